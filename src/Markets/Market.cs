@@ -1,0 +1,84 @@
+namespace Constrained.Markets;
+
+/// <summary>Students, schools, their lists and the quotas. A market is immutable and valid once built.</summary>
+public sealed class Market
+{
+    /// <summary>In <see cref="PairPriority"/>: the school does not list the student. Lower than every priority.</summary>
+    internal const int NotListed = int.MaxValue;
+
+    private readonly int[]? masterRank;
+
+    /// <summary>Takes parts that are already valid. A caller that has the pairs' priorities may pass them.</summary>
+    internal Market(string[] studentNames, string[] schoolNames, Quotas quotas, RankedLists preferences, SchoolLists schoolLists, int[]? pairPriority = null)
+    {
+        StudentNames = studentNames;
+        SchoolNames = schoolNames;
+        Quotas = quotas;
+        Preferences = preferences;
+        SchoolLists = schoolLists;
+        masterRank = schoolLists.MasterRank;
+        PairPriority = pairPriority ?? schoolLists.PrioritiesOf(preferences);
+    }
+
+    /// <summary>The students, in the order given.</summary>
+    public IReadOnlyList<Student> Students => new IndexedView<Student>(StudentCount, index => new Student(this, index));
+
+    /// <summary>The schools, in the order in which they take turns.</summary>
+    public IReadOnlyList<School> Schools => new IndexedView<School>(SchoolCount, index => new School(this, index));
+
+    /// <summary>The regions, in the order given.</summary>
+    public IReadOnlyList<Region> Regions => new IndexedView<Region>(Quotas.Regions.Length, index => new Region(this, index));
+
+    /// <summary>All students, highest first. <see cref="Student.MasterListRank"/> shows the ties.</summary>
+    public IReadOnlyList<Student> MasterList => StudentsOf(SchoolLists.Master, 0);
+
+    internal string[] StudentNames { get; }
+
+    internal string[] SchoolNames { get; }
+
+    internal int StudentCount => StudentNames.Length;
+
+    internal int SchoolCount => SchoolNames.Length;
+
+    internal Quotas Quotas { get; }
+
+    /// <summary>The students' lists as submitted. An index into its flat array is a <em>pair</em>.</summary>
+    internal RankedLists Preferences { get; }
+
+    internal SchoolLists SchoolLists { get; }
+
+    /// <summary>Beside each pair, the school's rank of the student from 0, or <see cref="NotListed"/>.</summary>
+    internal int[] PairPriority { get; }
+
+    /// <summary>Whether every student and every school list each other.</summary>
+    internal bool IsComplete =>
+        PairPriority.Length == (long)StudentCount * SchoolCount && !PairPriority.AsSpan().Contains(NotListed);
+
+    /// <summary>The student of this name.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public Student Student(string name) => new(this, Find(StudentNames, name, "student"));
+
+    /// <summary>The school of this name.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public School School(string name) => new(this, Find(SchoolNames, name, "school"));
+
+    /// <summary>This market with whatever a list leaves out appended to it as one tie, so that every pair is acceptable.</summary>
+    /// <exception cref="InputException">The filled lists would pass the limit on listed pairs.</exception>
+    public Market WithFilledLists() => ListFilling.Fill(this);
+
+    internal Market With(Quotas quotas) => new(StudentNames, SchoolNames, quotas, Preferences, SchoolLists, PairPriority);
+
+    internal bool IsAcceptable(int pair) => PairPriority[pair] != NotListed;
+
+    /// <summary>From 0; everyone is tied when the market has no master list.</summary>
+    internal int MasterRank(int student) => masterRank is null ? 0 : masterRank[student];
+
+    internal IReadOnlyList<Student> StudentsOf(RankedLists lists, int list) =>
+        new IndexedView<Student>(lists.Length(list), position => new Student(this, lists[list][position]));
+
+    private static int Find(string[] names, string name, string what)
+    {
+        var index = Array.IndexOf(names, name);
+        return index >= 0 ? index : throw new InputException($"the market has no {what} {Words.Quote(name)}.{Spelling.Hint(name, names)}");
+    }
+}

@@ -1,0 +1,50 @@
+using System.Text.Json;
+
+namespace Constrained.Markets;
+
+/// <summary>The names that commands and files give to enum members: StronglyNonwasteful is strongly-nonwasteful.</summary>
+internal static class Vocabulary
+{
+    public const Properties DefaultRequired = Properties.Fair | Properties.StronglyNonwasteful;
+    public const Properties OfMechanismsOnly = Properties.Strategyproof | Properties.SchoolStrategyproof;
+
+    public static string Name<T>(T member)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
+
+    /// <summary>The member with this name. <paramref name="what"/> is the noun for the error, such as "measure".</summary>
+    public static T Parse<T>(string name, string what)
+        where T : struct, Enum
+    {
+        var members = Enum.GetValues<T>();
+        var names = members.Select(Name).ToList();
+        var index = names.FindIndex(known => known.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+        return index >= 0
+            ? members[index]
+            : throw new InputException(
+                $"unknown {what} {Words.Quote(name)}.{Spelling.Hint(name, names)} The choices are {Words.List(names)}.");
+    }
+
+    /// <summary>A comma-separated list of properties.</summary>
+    public static Properties ParseProperties(string list) =>
+        list.Split(',').Aggregate(Properties.Feasible, (all, name) => all | Parse<Properties>(name, "property"));
+
+    public static IEnumerable<Properties> Each(this Properties set) =>
+        Enum.GetValues<Properties>().Where(property => (set & property) != 0);
+
+    /// <summary>The name of each property in the set; "feasible" alone for the empty set.</summary>
+    public static IEnumerable<string> Names(this Properties set) => set.Each().DefaultIfEmpty().Select(Name);
+
+    /// <summary>The set as prose: "fair and strongly nonwasteful".</summary>
+    public static string InWords(this Properties set) =>
+        Words.List(set.Names().Select(name => name switch
+        {
+            "strongly-nonwasteful" => "strongly nonwasteful",
+            "everyone-assigned" => "complete (everyone assigned)",
+            "master-list-fair" => "master-list fair",
+            "pareto-efficient" => "Pareto efficient",
+            "school-strategyproof" => "strategyproof for schools",
+            _ => name,
+        }));
+
+    public static bool Has(this Properties set, Properties wanted) => (set & wanted) == wanted;
+}
