@@ -1,0 +1,32 @@
+using Constrained.Markets;
+
+namespace Constrained.Mechanisms;
+
+/// <summary>What a mechanism says of itself. Help, refusals, compare and theorems all read this.</summary>
+/// <param name="Name">As typed on the command line.</param>
+/// <param name="Title">Its name in the literature.</param>
+/// <param name="Handles">Alternatives: a market's constraints must lie within one. Capacities alone are always handled.</param>
+/// <param name="Guarantees">On every market with strict lists that it accepts.</param>
+/// <param name="CanFail">Properties that it is known to fail on some market.</param>
+/// <param name="Reads">What its outcome depends on.</param>
+internal sealed record Declaration(string Name, string Title, ConstraintKinds[] Handles, Properties Guarantees, Properties CanFail, Reads Reads)
+{
+    /// <summary>"disjoint regional caps, or school minimums"</summary>
+    public string HandlesInWords => Handles.Length == 0 ? InWords(ConstraintKinds.None) : string.Join(", or ", Handles.Select(InWords));
+
+    public static string InWords(ConstraintKinds kinds)
+    {
+        var shape = kinds.HasFlag(ConstraintKinds.OverlappingRegions) ? "overlapping"
+            : kinds.HasFlag(ConstraintKinds.NestedRegions) ? "nested"
+            : "disjoint";
+        (ConstraintKinds Kind, string Words)[] parts =
+        [
+            (ConstraintKinds.RegionalCaps, $"{shape} regional caps"),
+            (ConstraintKinds.RegionalMinimums, $"{shape} regional minimums"),
+            (ConstraintKinds.SchoolMinimums, "school minimums"),
+        ];
+        return Words.List(parts.Where(part => kinds.HasFlag(part.Kind)).Select(part => part.Words).DefaultIfEmpty("capacities only"));
+    }
+
+    public bool Covers(ConstraintKinds kinds) => kinds == ConstraintKinds.None || Handles.Any(handled => (kinds & ~handled) == 0);
+}

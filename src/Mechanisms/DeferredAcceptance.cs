@@ -1,0 +1,63 @@
+using Constrained.Markets;
+
+namespace Constrained.Mechanisms;
+
+/// <summary>
+/// The schools' side of deferred acceptance. Every rule here is substitutable and rejects at most one student
+/// for each applicant, so taking applications one at a time equals choosing afresh among all of them.
+/// </summary>
+internal interface IChoice
+{
+    /// <summary>Takes one application, and returns the student rejected for it, or <see cref="Matching.None"/>.</summary>
+    int Offer(int student, int school, int priority);
+}
+
+/// <summary>The students' side of deferred acceptance, shared by all its variants.</summary>
+internal static class DeferredAcceptance
+{
+    /// <summary>Each student's school under the choice rule.</summary>
+    public static int[] Run<TChoice>(Market market, TChoice choice, Trace? trace)
+        where TChoice : struct, IChoice
+    {
+        var students = new int[market.StudentCount];
+        for (var student = 0; student < students.Length; student++)
+            students[student] = student;
+        var schoolOf = Matching.Empty(students.Length);
+        Run(market, choice, students, market.Preferences.Start[..^1], schoolOf, trace);
+        return schoolOf;
+    }
+
+    /// <summary>
+    /// Runs rounds until none of <paramref name="applicants"/> is rejected, and overwrites that span.
+    /// <paramref name="next"/> holds each student's first pair not yet tried.
+    /// </summary>
+    public static void Run<TChoice>(Market market, TChoice choice, Span<int> applicants, int[] next, int[] schoolOf, Trace? trace)
+        where TChoice : struct, IChoice
+    {
+        var (start, schools, priorities) = (market.Preferences.Start, market.Preferences.Items, market.PairPriority);
+        while (!applicants.IsEmpty)
+        {
+            trace?.BeginRound();
+            var waiting = 0;
+            foreach (var student in applicants)
+            {
+                var (pair, end) = (next[student], start[student + 1]);
+                while (pair < end && priorities[pair] == Market.NotListed)
+                    pair++;
+                if (pair == end)
+                    continue;
+                next[student] = pair + 1;
+                schoolOf[student] = schools[pair];
+                trace?.Apply(student, schools[pair]);
+                var rejected = choice.Offer(student, schools[pair], priorities[pair]);
+                if (rejected == Matching.None)
+                    continue;
+                trace?.Reject(rejected, schoolOf[rejected]);
+                schoolOf[rejected] = Matching.None;
+                // At most one student is rejected for each one read, so this never overtakes the loop.
+                applicants[waiting++] = rejected;
+            }
+            applicants = applicants[..waiting];
+        }
+    }
+}

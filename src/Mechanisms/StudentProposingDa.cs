@@ -1,0 +1,18 @@
+using Constrained.Markets;
+
+namespace Constrained.Mechanisms;
+
+/// <summary>Gale and Shapley (1962).</summary>
+internal sealed class StudentProposingDa() : Mechanism(new(
+    "da",
+    "deferred acceptance",
+    Handles: [],
+    Guarantees: Properties.Strategyproof | Properties.Fair | Properties.Nonwasteful,
+    CanFail: Properties.SchoolStrategyproof | Properties.ParetoEfficient,
+    Reads.Priorities))
+{
+    /// <summary>Deferred acceptance under these capacities, ignoring all other quotas.</summary>
+    public static int[] Under(Market market, int[] capacity, Trace? trace = null) => DeferredAcceptance.Run(market, new Seats(market, capacity), trace);
+
+    internal override int[] Assign(Market market, Trace? trace) => Under(market, market.Quotas.Capacity, trace);
+}
