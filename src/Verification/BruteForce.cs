@@ -1,0 +1,54 @@
+using Constrained.Markets;
+
+namespace Constrained.Verification;
+
+/// <summary>Every feasible matching of a small market, by trying each student's options in turn.</summary>
+internal static class BruteForce
+{
+    /// <summary>The feasible matchings that have the properties.</summary>
+    public static IEnumerable<Matching> Matchings(Market market, Properties required = Properties.Feasible)
+    {
+        var violations = new List<Violation>();
+        foreach (var schoolOf in WithinCapacities(market))
+        {
+            violations.Clear();
+            Checkers.Check(new Placement(market, schoolOf), required, violations);
+            if (violations.Count == 0)
+                yield return new Matching(market, [.. schoolOf]);
+        }
+    }
+
+    // Yields one array, changed in place. A student's options are her pairs, then no school.
+    private static IEnumerable<int[]> WithinCapacities(Market market)
+    {
+        var lists = market.Preferences;
+        var (schoolOf, option) = (Matching.Empty(market.StudentCount), lists.Start[..^1]);
+        int[] room = [.. market.Quotas.Capacity];
+        for (var student = 0; student >= 0;)
+        {
+            if (student == market.StudentCount)
+            {
+                yield return schoolOf;
+                student--;
+                continue;
+            }
+            if (schoolOf[student] != Matching.None)
+                room[schoolOf[student]]++;
+            schoolOf[student] = Matching.None;
+            var (pair, end) = (option[student]++, lists.Start[student + 1]);
+            if (pair > end)
+            {
+                option[student] = lists.Start[student];
+                student--;
+            }
+            else if (pair == end)
+            {
+                student++;
+            }
+            else if (market.IsAcceptable(pair) && room[lists.Items[pair]] > 0)
+            {
+                room[schoolOf[student++] = lists.Items[pair]]--;
+            }
+        }
+    }
+}
