@@ -1,0 +1,6 @@
+namespace Constrained.Cli;
+
+internal static class ClaimCommands
+{
+    public static CliCommand[] All => [];
+}

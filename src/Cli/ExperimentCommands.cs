@@ -1,0 +1,6 @@
+namespace Constrained.Cli;
+
+internal static class ExperimentCommands
+{
+    public static CliCommand[] All => [];
+}

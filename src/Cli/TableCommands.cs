@@ -1,0 +1,6 @@
+namespace Constrained.Cli;
+
+internal static class TableCommands
+{
+    public static CliCommand[] All => [];
+}
