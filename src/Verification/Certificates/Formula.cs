@@ -1,0 +1,68 @@
+using System.Runtime.InteropServices;
+
+namespace Constrained.Verification;
+
+/// <summary>
+/// Constraints of one form over Boolean variables: "if this condition holds, at least k of these literals do".
+/// A clause is the case k = 1. Variables count from 1, and -v is the negation of v, as in DIMACS.
+/// </summary>
+internal sealed class Formula
+{
+    /// <summary>Variable 1 is the constant true. It appears in no constraint's literals.</summary>
+    public const int True = 1, False = -1;
+
+    private readonly List<int> literals = [];
+    private readonly List<(int End, int Least, int When)> constraints = [];
+
+    public int Variables { get; private set; } = True;
+
+    public int Count => constraints.Count;
+
+    /// <summary>The literals of all constraints together.</summary>
+    public int Size => literals.Count;
+
+    public int NewVariable() => ++Variables;
+
+    public ReadOnlySpan<int> Literals(int constraint) =>
+        CollectionsMarshal.AsSpan(literals)[(constraint == 0 ? 0 : constraints[constraint - 1].End)..constraints[constraint].End];
+
+    public int Least(int constraint) => constraints[constraint].Least;
+
+    /// <summary>The condition, which is <see cref="True"/> for every clause.</summary>
+    public int When(int constraint) => constraints[constraint].When;
+
+    public void Clause(params ReadOnlySpan<int> any) => AtLeast(1, any);
+
+    /// <summary>A constraint that always holds is dropped. The literals and the condition must be of distinct variables.</summary>
+    public void AtLeast(long least, ReadOnlySpan<int> of, int when = True)
+    {
+        least -= of.Count(True);
+        if (least <= 0 || when == False)
+            return;
+        var start = literals.Count;
+        foreach (var literal in of)
+        {
+            if (literal is not (True or False))
+                literals.Add(literal);
+        }
+        if (least > literals.Count - start)
+        {
+            literals.RemoveRange(start, literals.Count - start);
+            least = 1;
+        }
+        if (least == 1 && when != True)
+        {
+            literals.Add(-when);
+            when = True;
+        }
+        constraints.Add((literals.Count, (int)least, when));
+    }
+
+    public void AtMost(long most, ReadOnlySpan<int> of, int when = True)
+    {
+        var negated = of.ToArray();
+        foreach (ref var literal in negated.AsSpan())
+            literal = -literal;
+        AtLeast(of.Length - most, negated, when);
+    }
+}
