@@ -1,0 +1,114 @@
+namespace Constrained.Markets;
+
+/// <summary>
+/// Draws the markets of one recipe. Every list has its own random stream, so a seed gives the same market on any
+/// number of cores, and the same lists under any quotas.
+/// </summary>
+internal sealed class MarketGenerator
+{
+    private const int MostPairsComplete = 2_000_000, ShortList = 12, PairsWorthThreads = 200_000, Blocks = 64;
+
+    private readonly MarketRecipe recipe;
+    private readonly Quotas quotas;
+    private readonly string[] studentNames, schoolNames;
+    private readonly int length;
+
+    /// <exception cref="InputException">The recipe contradicts itself or passes a limit.</exception>
+    public MarketGenerator(MarketRecipe recipe)
+    {
+        var (students, schools) = (recipe.Students, recipe.Schools);
+        if (students > Limits.Students)
+            throw Limits.Exceeded("students", Limits.Students);
+        if (schools > Limits.Schools)
+            throw Limits.Exceeded("schools", Limits.Schools);
+        // With minimums the mechanisms accept only complete lists.
+        var complete = recipe.HasMinimums || (long)students * schools <= MostPairsComplete;
+        length = Math.Min(schools, recipe.ListLength ?? (complete ? schools : ShortList));
+        if ((long)students * length > Limits.ListedPairs)
+        {
+            throw new InputException(
+                $"{Words.Count(students, "list")} of {Words.Count(length, "school")} would pass the limit of " +
+                $"{Words.Number(Limits.ListedPairs)} listed pairs. Give a shorter list length.");
+        }
+        (this.recipe, quotas) = (recipe, RecipeQuotas.Of(recipe));
+        (studentNames, schoolNames) = (Names('s', students), Names('c', schools));
+    }
+
+    private enum Stream
+    {
+        SchoolValues,
+        StudentValues,
+        Preferences,
+        Priorities,
+    }
+
+    public Market Generate(long seed)
+    {
+        var merit = CommonValues(seed, Stream.StudentValues, recipe.Students);
+        var master = new Ranking();
+        for (var student = 0; student < merit.Length; student++)
+            master.Add(student, merit[student]);
+        master.Sort();
+        var preferences = Preferences(seed);
+        var lists = new SchoolLists(recipe.Students, Priorities(seed, preferences, merit), new bool[recipe.Schools], new([0, merit.Length], master.Items.ToArray()));
+        return new Market(studentNames, schoolNames, quotas, preferences, lists);
+    }
+
+    private static string[] Names(char prefix, int count) => [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number}")];
+
+    private static SeededRandom Random(long seed, Stream stream, int owner = 0) => SeededRandom.For(seed, ((long)stream << 32) + owner);
+
+    private static double[] CommonValues(long seed, Stream stream, int count)
+    {
+        var random = Random(seed, stream);
+        return [.. Enumerable.Range(0, count).Select(_ => random.Uniform())];
+    }
+
+    private RankedLists Preferences(long seed)
+    {
+        var sampler = new PreferenceSampler(CommonValues(seed, Stream.SchoolValues, recipe.Schools), recipe.Alpha, length);
+        var items = new int[recipe.Students * length];
+        ForEach(recipe.Students, (student, scratch) =>
+            sampler.Draw(Random(seed, Stream.Preferences, student), items.AsSpan(student * length, length), scratch));
+        return new RankedLists([.. Enumerable.Range(0, recipe.Students + 1).Select(student => student * length)], items);
+    }
+
+    // A school ranks the students who list it.
+    private RankedLists Priorities(long seed, RankedLists preferences, double[] merit)
+    {
+        var (start, items) = (new int[recipe.Schools + 1], new int[preferences.Items.Length]);
+        foreach (var school in preferences.Items)
+            start[school + 1]++;
+        for (var school = 0; school < recipe.Schools; school++)
+            start[school + 1] += start[school];
+        int[] next = [.. start];
+        for (var pair = 0; pair < items.Length; pair++)
+            items[next[preferences.Items[pair]]++] = pair / length;
+        ForEach(recipe.Schools, (school, scratch) =>
+        {
+            var (random, weight) = (Random(seed, Stream.Priorities, school), recipe.PriorityAlpha);
+            var applicants = items.AsSpan(start[school]..start[school + 1]);
+            scratch.Clear();
+            foreach (var student in applicants)
+                scratch.Add(student, (weight * merit[student]) + ((1 - weight) * random.Uniform()));
+            scratch.Sort();
+            scratch.Items.CopyTo(applicants);
+        });
+        return new RankedLists(start, items);
+    }
+
+    private void ForEach(int owners, Action<int, Ranking> fill)
+    {
+        if (recipe.Students * length < PairsWorthThreads)
+            Fill(0, owners);
+        else
+            Parallel.For(0, Blocks, block => Fill((int)((long)owners * block / Blocks), (int)((long)owners * (block + 1) / Blocks)));
+
+        void Fill(int first, int end)
+        {
+            var scratch = new Ranking();
+            for (var owner = first; owner < end; owner++)
+                fill(owner, scratch);
+        }
+    }
+}
