@@ -9,12 +9,22 @@ public sealed class Audit
 
     private readonly List<Violation> violations = [];
 
-    private Audit(Matching matching, Properties also)
+    private Audit(Matching matching, Properties also, CancellationToken cancellation)
     {
         Matching = matching;
         Checked = AlwaysChecked | also;
         Placement = new Placement(matching.Market, matching.SchoolIndex);
-        Checkers.Check(Placement, Checked, violations);
+        try
+        {
+            Checkers.Check(Placement, Checked, violations, cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            Undecided = Properties.ParetoEfficient;
+        }
+        if (!Feasible)
+            Undecided = Checked & Properties.ParetoEfficient;
+        Checked &= ~Undecided;
         for (var student = 0; student < matching.Market.StudentCount; student++)
         {
             var rank = Placement.Rank(student) is not Placement.NoRank and var listed ? listed + 1 : matching.Market.SchoolCount + 1;
@@ -29,7 +39,7 @@ public sealed class Audit
     public Matching Matching { get; }
 
     /// <summary>Whether every pair is acceptable and every quota holds.</summary>
-    public bool Feasible => Satisfies(Properties.Feasible);
+    public bool Feasible => !Against(Properties.Feasible).Any();
 
     /// <summary>Whether no student has justified envy.</summary>
     public bool Fair => EnviousStudents == 0;
@@ -58,20 +68,24 @@ public sealed class Audit
     /// <summary>The witnesses: at most one for each student and kind.</summary>
     public IReadOnlyList<Violation> Violations => violations;
 
+    /// <summary>Asked for and not settled: Pareto efficiency, if the matching is infeasible or the search was cancelled.</summary>
+    public Properties Undecided { get; }
+
     internal Properties Checked { get; }
 
     internal Placement Placement { get; }
 
     /// <summary>Checks feasibility, fairness, both kinds of nonwastefulness, and the properties in <paramref name="also"/>.</summary>
+    /// <remarks>Pareto efficiency under overlapping regions takes a search. Cancelling it leaves the property <see cref="Undecided"/>.</remarks>
     /// <exception cref="InputException">One of them is a property of mechanisms.</exception>
-    public static Audit Of(Matching matching, Properties also = Properties.Feasible) =>
+    public static Audit Of(Matching matching, Properties also = Properties.Feasible, CancellationToken cancellation = default) =>
         (also & Vocabulary.OfMechanismsOnly) is not 0 and var wrong
             ? throw new InputException($"{wrong.Names().First()} is a property of a mechanism, not of one matching. Test it with verify.")
-            : new Audit(matching, also);
+            : new Audit(matching, also, cancellation);
 
-    /// <summary>Whether the matching is feasible and has all these properties.</summary>
+    /// <summary>Whether the matching is feasible and is shown to have all these properties. Those not asked for before are checked now.</summary>
     public bool Satisfies(Properties properties) =>
-        Checked.Has(properties) ? !Against(properties).Any() : Of(Matching, properties).Satisfies(properties);
+        (properties & Undecided) == 0 && (Checked.Has(properties) ? !Against(properties).Any() : Of(Matching, properties).Satisfies(properties));
 
     /// <summary>The value of a measure.</summary>
     public long ValueOf(Measure measure) => measure switch

@@ -6,13 +6,17 @@ namespace Constrained.Verification;
 internal static class BruteForce
 {
     /// <summary>The feasible matchings that have the properties.</summary>
-    public static IEnumerable<Matching> Matchings(Market market, Properties required = Properties.Feasible)
+    public static IEnumerable<Matching> Matchings(Market market, Properties required = Properties.Feasible, CancellationToken cancellation = default)
     {
-        var violations = new List<Violation>();
+        var (violations, placement) = (new List<Violation>(), new Placement(market, Matching.Empty(market.StudentCount)));
         foreach (var schoolOf in WithinCapacities(market))
         {
+            cancellation.ThrowIfCancellationRequested();
             violations.Clear();
-            Checkers.Check(new Placement(market, schoolOf), required, violations);
+            placement.Reuse(market, schoolOf);
+            Checkers.Check(placement, required & ~Properties.ParetoEfficient, violations, cancellation);
+            if (violations.Count == 0 && required.Has(Properties.ParetoEfficient))
+                Pareto.Check(placement, violations, cancellation);
             if (violations.Count == 0)
                 yield return new Matching(market, [.. schoolOf]);
         }

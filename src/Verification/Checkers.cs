@@ -6,9 +6,12 @@ namespace Constrained.Verification;
 internal static class Checkers
 {
     /// <summary>Adds the witnesses against feasibility and against <paramref name="properties"/>.</summary>
-    public static void Check(Placement placement, Properties properties, List<Violation> found)
+    /// <remarks>Pareto efficiency is checked last, and only of a feasible matching. It alone can take long enough to be cancelled.</remarks>
+    public static void Check(Placement placement, Properties properties, List<Violation> found, CancellationToken cancellation = default)
     {
+        var before = found.Count;
         Feasibility.Check(placement, found);
+        var feasible = found.Count == before;
         if (properties.Has(Properties.Fair))
             Fairness.Check(placement, found);
         if ((properties & (Properties.Nonwasteful | Properties.StronglyNonwasteful)) != 0)
@@ -20,6 +23,8 @@ internal static class Checkers
             if (placement.SchoolOf[student] == Matching.None)
                 found.Add(placement.Witness(ViolationKind.Unassigned, student));
         }
+        if (feasible && properties.Has(Properties.ParetoEfficient))
+            Pareto.Check(placement, found, cancellation);
     }
 
     /// <summary>Whether a witness of this kind refutes feasibility or one of the properties.</summary>

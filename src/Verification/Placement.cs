@@ -15,6 +15,14 @@ internal sealed class Placement
         InSchool = new int[market.SchoolCount];
         InRegion = new int[market.Quotas.Regions.Length];
         LowestAt = new int[market.SchoolCount];
+        Reuse(market, schoolOf);
+    }
+
+    /// <summary>Becomes the placement of another matching, in a market with as many students, schools and regions.</summary>
+    public void Reuse(Market market, int[] schoolOf)
+    {
+        (Market, SchoolOf) = (market, schoolOf);
+        InSchool.AsSpan().Clear();
         for (var student = 0; student < schoolOf.Length; student++)
         {
             var school = schoolOf[student];
@@ -24,14 +32,15 @@ internal sealed class Placement
         }
         for (var region = 0; region < InRegion.Length; region++)
         {
+            InRegion[region] = 0;
             foreach (var school in market.Quotas.Regions[region].Schools)
                 InRegion[region] += InSchool[school];
         }
     }
 
-    public Market Market { get; }
+    public Market Market { get; private set; }
 
-    public int[] SchoolOf { get; }
+    public int[] SchoolOf { get; private set; }
 
     /// <summary>Each student's pair, or -1 if she is not at a school she listed.</summary>
     public int[] PairOf { get; }
