@@ -1,0 +1,60 @@
+using Constrained.Markets;
+
+namespace Constrained.Verification;
+
+/// <summary>A market that refutes a claim, and how.</summary>
+public sealed class Counterexample
+{
+    internal Counterexample(Market market, Matching? matching, IReadOnlyList<Violation> violations, Lie? lie = null) =>
+        (Market, Matching, Violations, Lie) = (market, matching, violations, lie);
+
+    /// <summary>The market, with everyone's true list.</summary>
+    public Market Market { get; }
+
+    /// <summary>What the mechanism gives there. Null when the claim was that a matching exists.</summary>
+    public Matching? Matching { get; }
+
+    /// <summary>The witnesses against that matching. Empty when the fault is a lie, or that no matching exists.</summary>
+    public IReadOnlyList<Violation> Violations { get; }
+
+    /// <summary>The report that pays, when strategyproofness is what fails.</summary>
+    public Lie? Lie { get; }
+
+    /// <summary>What goes wrong, as a sentence without a full stop.</summary>
+    public override string ToString() => Lie?.ToString() ?? (Matching is null ? "no matching has the properties" : Violations[0].ToString());
+}
+
+/// <summary>A false list that gets a student, or a school with one seat, a partner who is truly preferred.</summary>
+public sealed class Lie
+{
+    internal Lie(Side side, int liar, int[] report, Matching truthful, Matching outcome)
+    {
+        var market = truthful.Market;
+        var (names, partners) = side == Side.Students ? (market.StudentNames, market.SchoolNames) : (market.SchoolNames, market.StudentNames);
+        (BySchool, Liar, Report, Outcome) = (side == Side.Schools, names[liar], [.. report.Select(partner => partners[partner])], outcome);
+        Gets = partners[side.PartnerOf(liar, outcome.SchoolIndex)];
+        InsteadOf = side.PartnerOf(liar, truthful.SchoolIndex) is not Matching.None and var partner ? partners[partner] : null;
+    }
+
+    /// <summary>Whether the liar is a school.</summary>
+    public bool BySchool { get; }
+
+    /// <summary>The liar's name.</summary>
+    public string Liar { get; }
+
+    /// <summary>The list reported, best first.</summary>
+    public IReadOnlyList<string> Report { get; }
+
+    /// <summary>The liar's partner after the lie.</summary>
+    public string Gets { get; }
+
+    /// <summary>The liar's partner after the truth, if any.</summary>
+    public string? InsteadOf { get; }
+
+    /// <summary>The mechanism's matching after the lie. Its market holds the false list.</summary>
+    public Matching Outcome { get; }
+
+    /// <summary>The lie as a sentence without a full stop.</summary>
+    public override string ToString() =>
+        $"{Liar} gets {InsteadOf ?? (BySchool ? "no student" : "no school")} by telling the truth, and {Gets}, which is better, by reporting {string.Join(" > ", Report)}";
+}
