@@ -42,6 +42,16 @@ public class GeneratorTests
     }
 
     [Fact]
+    public void Ranking_is_a_sort_by_score_and_then_item() => Seeded.ForAll(Gen.Choose(0, 300).ArrayOf(), 200, scores =>
+    {
+        var ranking = new Ranking();
+        foreach (var (item, score) in scores.Index().Reverse())
+            ranking.Add(item, score / 300.0);
+        ranking.Sort();
+        Assert.Equal(Enumerable.Range(0, scores.Length).OrderByDescending(item => scores[item]), ranking.Items.ToArray());
+    });
+
+    [Fact]
     public void The_portable_logarithm_is_accurate() => Seeded.ForAll(Gen.Choose(1, int.MaxValue - 1).Two(), 2000, pair =>
     {
         var value = Math.ScaleB((double)pair.Item1 / int.MaxValue, -(pair.Item2 % 30));

@@ -1,38 +1,60 @@
 namespace Constrained.Markets;
 
-/// <summary>A reusable buffer that orders items by score, highest first. Equal scores go by item, so any sort gives the same order.</summary>
+/// <summary>
+/// A reusable buffer that orders items by score, highest first, and equal scores by item. Random scores are spread
+/// evenly enough for a bucket sort, which takes linear time.
+/// </summary>
 internal sealed class Ranking
 {
-    private long[] keys = new long[64];
-    private int[] items = new int[64];
+    private double[] scores = new double[64], sortedScores = [];
+    private int[] items = new int[64], sortedItems = [], next = [];
     private int count;
 
     public Span<int> Items => items.AsSpan(0, count);
 
     public void Clear() => count = 0;
 
-    /// <summary>The score is not negative, so its bits order as it does.</summary>
     public void Add(int item, double score)
     {
-        if (count == keys.Length)
+        if (count == items.Length)
         {
-            Array.Resize(ref keys, 2 * count);
+            Array.Resize(ref scores, 2 * count);
             Array.Resize(ref items, 2 * count);
         }
-        (keys[count], items[count]) = (-BitConverter.DoubleToInt64Bits(score), item);
+        (scores[count], items[count]) = (score, item);
         count++;
     }
 
     public void Sort()
     {
-        keys.AsSpan(0, count).Sort(Items);
-        for (int first = 0, end; first < count; first = end)
+        if (sortedItems.Length < items.Length)
+            (sortedScores, sortedItems, next) = (new double[items.Length], new int[items.Length], new int[items.Length + 1]);
+        Distribute();
+        (scores, sortedScores, items, sortedItems) = (sortedScores, scores, sortedItems, items);
+        for (var index = 1; index < count; index++)
         {
-            end = first + 1;
-            while (end < count && keys[end] == keys[first])
-                end++;
-            if (end - first > 1)
-                Items[first..end].Sort();
+            var (score, item, place) = (scores[index], items[index], index);
+            for (; place > 0 && (scores[place - 1] < score || (scores[place - 1] == score && items[place - 1] > item)); place--)
+                (scores[place], items[place]) = (scores[place - 1], items[place - 1]);
+            (scores[place], items[place]) = (score, item);
+        }
+    }
+
+    private void Distribute()
+    {
+        var (least, most) = (double.MaxValue, double.MinValue);
+        foreach (var score in scores.AsSpan(0, count))
+            (least, most) = (double.MinNative(least, score), double.MaxNative(most, score));
+        var scale = most > least ? (count - 1) / (most - least) : 0;
+        next.AsSpan(0, count + 1).Clear();
+        foreach (var score in scores.AsSpan(0, count))
+            next[(int)((most - score) * scale) + 1]++;
+        for (var bucket = 1; bucket < count; bucket++)
+            next[bucket] += next[bucket - 1];
+        for (var index = 0; index < count; index++)
+        {
+            var place = next[(int)((most - scores[index]) * scale)]++;
+            (sortedScores[place], sortedItems[place]) = (scores[index], items[index]);
         }
     }
 }
