@@ -18,7 +18,11 @@ internal enum Satisfiability
 /// <param name="Values">The best solution, by variable, if there is one.</param>
 /// <param name="Bound">With an objective, a value that no solution is below.</param>
 /// <param name="Core">If unsatisfiable under assumptions, enough of them to make it so. Not minimal.</param>
-internal sealed record SatAnswer(Satisfiability Status, bool[]? Values, long Bound, int[] Core);
+internal sealed record SatAnswer(Satisfiability Status, bool[]? Values, long Bound, int[] Core)
+{
+    /// <summary>Whether the search ran to its end: the solution is optimal, or all solutions were listed.</summary>
+    public bool IsFinal { get; init; }
+}
 
 /// <summary>The one door to OR-Tools. It fills the model's protocol buffer directly, since the expression layer is slow.</summary>
 internal sealed class CpSat
@@ -29,13 +33,17 @@ internal sealed class CpSat
 
     private readonly CpModel model = new();
 
-    public CpSat(Formula formula)
+    /// <exception cref="OperationCanceledException"><paramref name="stop"/> fired while the formula was being copied.</exception>
+    public CpSat(Formula formula, CancellationToken stop = default)
     {
         // CP-SAT's variable v - 1 is the formula's v.
         Proto.Variables.Add(new IntegerVariableProto { Domain = { 1, 1 } });
         Proto.Variables.AddRange(Enumerable.Repeat(new IntegerVariableProto { Domain = { 0, 1 } }, formula.Variables - 1));
         for (var constraint = 0; constraint < formula.Count; constraint++)
+        {
+            stop.ThrowIfCancellationRequested();
             Add(formula.Least(constraint), formula.Literals(constraint), formula.When(constraint));
+        }
     }
 
     private CpModelProto Proto => model.Model;
@@ -87,15 +95,16 @@ internal sealed class CpSat
     /// <param name="parameters">SatParameters in text form.</param>
     /// <param name="stop">Ends the search with what it has.</param>
     /// <param name="onSolution">Gets each solution as it is found.</param>
-    /// <param name="onBound">Gets each improved bound.</param>
-    public SatAnswer Solve(string parameters, CancellationToken stop, Action<bool[]>? onSolution = null, Action<long>? onBound = null)
+    public SatAnswer Solve(string parameters, CancellationToken stop, Action<bool[]>? onSolution = null)
     {
         if (stop.IsCancellationRequested)
             return new(Satisfiability.Unknown, null, 0, []);
         using var solver = new CpSolver { StringParameters = $"num_workers:1 catch_sigint_signal:false {parameters}" };
         using var callback = onSolution is null ? null : new Solutions(onSolution);
-        if (onBound is not null)
-            solver.SetBestBoundCallback(bound => onBound(Ceiling(bound)));
+        // Without a solution, the response's bound is only a default.
+        var bound = 0L;
+        if (Proto.Objective is not null)
+            solver.SetBestBoundCallback(proved => bound = Math.Max(bound, Ceiling(proved)));
 
         // StopSearch does nothing before the search has started, so it is repeated until the search ends.
         using var repeat = new Timer(_ => solver.StopSearch());
@@ -108,9 +117,12 @@ internal sealed class CpSat
         var response = solver.Response!;
         return status switch
         {
-            CpSolverStatus.Optimal or CpSolverStatus.Feasible => new(Satisfiability.Satisfiable, Values(response), Ceiling(response.BestObjectiveBound), []),
+            CpSolverStatus.Optimal or CpSolverStatus.Feasible => new(Satisfiability.Satisfiable, Values(response), Ceiling(response.BestObjectiveBound), [])
+            {
+                IsFinal = status == CpSolverStatus.Optimal,
+            },
             CpSolverStatus.Infeasible => new(Satisfiability.Unsatisfiable, null, 0, [.. response.SufficientAssumptionsForInfeasibility.Select(Literal)]),
-            CpSolverStatus.Unknown => new(Satisfiability.Unknown, null, 0, []),
+            CpSolverStatus.Unknown => new(Satisfiability.Unknown, null, bound, []),
             _ => throw new InconsistencyException($"CP-SAT rejected the model: {response.SolutionInfo}"),
         };
     }

@@ -1,0 +1,67 @@
+using Constrained.Verification;
+
+namespace Constrained.Solver;
+
+/// <summary>Asks CP-SAT for a better matching, with one strategy on each of two cores.</summary>
+internal sealed class ModelSearch(Incumbent incumbent, bool[]? ruledOut, CancellationToken stop)
+{
+    private const string Engine = "CP-SAT";
+
+    // The defaults add presolve and linear programming, which see the counting arguments that clause learning cannot.
+    private const string FullSearch = "linearization_level:2";
+
+    private readonly GoalModel model = new(incumbent.Goal, ruledOut, stop);
+
+    /// <summary>Searches for at most so much of CP-SAT's own count of work.</summary>
+    public void Run(double effort, int workers)
+    {
+        var (solver, toBeat) = (model.ToSolver(incumbent.Best, stop), incumbent.Value);
+        var plain = CpSat.PlainSearch + (incumbent.Goal.Objective is null ? "" : " optimize_with_core:true");
+        using var settled = CancellationTokenSource.CreateLinkedTokenSource(stop);
+
+        // The first strategy's matching is the one returned, so the second may only cut it short with "there is none".
+        SatAnswer Second()
+        {
+            var answer = solver.Solve(FullSearch + CpSat.Effort(effort), settled.Token);
+            if (answer.Status == Satisfiability.Unsatisfiable)
+                settled.Cancel();
+            return answer;
+        }
+
+        var second = workers > 1 ? Task.Factory.StartNew(Second, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default) : null;
+        SatAnswer first;
+        try
+        {
+            first = solver.Solve(plain + CpSat.Effort(effort), settled.Token);
+            if (first.IsFinal || first.Status == Satisfiability.Unsatisfiable)
+                settled.Cancel();
+        }
+        finally
+        {
+            ((IAsyncResult?)second)?.AsyncWaitHandle.WaitOne();
+        }
+        Take(first, toBeat);
+        if (!incumbent.IsProved)
+            Take(second is null ? Second() : second.GetAwaiter().GetResult(), toBeat);
+    }
+
+    /// <summary>Lists the matchings that meet the goal until <paramref name="found"/> returns false. True if that was all of them.</summary>
+    public bool Enumerate(Func<Audit, bool> found)
+    {
+        using var enough = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        var wanted = true;
+        var answer = model.ToSolver(null, stop).Solve(CpSat.PlainSearch + " enumerate_all_solutions:true", enough.Token, values =>
+        {
+            if (wanted && !(wanted = found(incumbent.Accept(model.Decode(values), 0, Engine))))
+                enough.Cancel();
+        });
+        return wanted && (answer.IsFinal || answer.Status == Satisfiability.Unsatisfiable);
+    }
+
+    private void Take(SatAnswer answer, long toBeat)
+    {
+        if (answer.Values is { } values)
+            incumbent.Accept(model.Decode(values), model.ObjectiveOf(values), Engine);
+        incumbent.RaiseBound(answer.Status == Satisfiability.Unsatisfiable ? toBeat : Math.Min(answer.Bound, toBeat));
+    }
+}
