@@ -8,7 +8,7 @@ internal static class CommandList
     public static RootCommand Create()
     {
         var root = new RootCommand("Two-sided matching under regional caps and minimum quotas.");
-        CliCommand[] commands = [new RunCommand(), new CheckCommand(), .. TableCommands.All, .. ClaimCommands.All, .. ExperimentCommands.All];
+        CliCommand[] commands = [new RunCommand(), new CheckCommand(), new SolveCommand(), new CheckCertificateCommand(), .. TableCommands.All, .. ClaimCommands.All, .. ExperimentCommands.All];
         foreach (var command in commands)
             root.Add(command);
         return root;

@@ -8,10 +8,10 @@ namespace Constrained.Cli;
 /// <summary>Options that several commands take, with errors in the product's own words.</summary>
 internal static class CommonOptions
 {
-    public static Option<Properties> Require(string purpose = "The properties required") => Parsed(
+    public static Option<Properties> Require(string purpose = "The properties required", Properties among = ~Properties.Feasible) => Parsed(
         "--require",
         "PROPERTY,...",
-        $"{purpose}, from {Words.List(Enum.GetValues<Properties>().Select(Vocabulary.Name))}. Default: fair,strongly-nonwasteful.",
+        $"{purpose}, from {Words.List(among.Each().Prepend(Properties.Feasible).Select(Vocabulary.Name))}. Default: fair,strongly-nonwasteful.",
         Vocabulary.ParseProperties,
         Vocabulary.DefaultRequired);
 
