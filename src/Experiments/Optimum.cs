@@ -1,0 +1,28 @@
+using Constrained.Markets;
+
+namespace Constrained.Experiments;
+
+/// <summary>An exact optimum that mechanisms are compared with.</summary>
+/// <param name="Name">As in JSON and in experiment files.</param>
+/// <param name="Label">Its row in a table, under a heading that says what is minimised.</param>
+/// <param name="Question">What the solver is asked.</param>
+internal sealed record Optimum(string Name, string Label, Question Question)
+{
+    public static IReadOnlyList<Optimum> All { get; } =
+    [
+        new("best-fair", "fair", new(Properties.Fair, Measure.RankSum)),
+        new("best-no-claims", "strongly nonwasteful", new(Properties.StronglyNonwasteful, Measure.RankSum)),
+        new("best-both", "both", new(Vocabulary.DefaultRequired, Measure.RankSum)),
+        new("fewest-claiming", "fair, fewest claims", new(Properties.Fair, Measure.ClaimingStudents)),
+        new("fewest-envious", "no claims, least envy", new(Properties.StronglyNonwasteful, Measure.EnviousStudents)),
+    ];
+
+    public bool IsCompromise => Question.Minimize != Measure.RankSum;
+
+    public static Optimum Named(string name)
+    {
+        var names = All.Select(optimum => optimum.Name);
+        return All.FirstOrDefault(optimum => optimum.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException($"unknown optimum {Words.Quote(name)}.{Spelling.Hint(name, names)} The choices are {Words.List(names)}.");
+    }
+}
