@@ -2,5 +2,5 @@ namespace Constrained.Cli;
 
 internal static class ExperimentCommands
 {
-    public static CliCommand[] All => [new GenerateCommand()];
+    public static CliCommand[] All => [new CompareCommand(), new GenerateCommand(), new SimulateCommand()];
 }

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using Constrained.Experiments;
+using Constrained.Formats;
+
+namespace Constrained.Cli;
+
+/// <summary>The options that say where a simulation's results go, and the writing of them.</summary>
+internal sealed class SummaryOutput
+{
+    private readonly Option<string?> csv = CommonOptions.File("--output", "Write every estimate to this file as tidy CSV.");
+    private readonly Option<string?> html = HtmlPage.Option();
+
+    public SummaryOutput(Command command)
+    {
+        command.Add(csv);
+        command.Add(html);
+    }
+
+    /// <summary>Checks the paths before the work starts, and returns what reports a summary and gives the exit code.</summary>
+    public Func<Summary, ExitCode> Prepare(CommandContext context)
+    {
+        var (csvPath, htmlPath) = (context.Output(csv), context.Output(html));
+        return summary =>
+        {
+            // Printing comes first, so that a file that cannot be written does not cost a long run its results.
+            if (context.Json)
+                context.Terminal.Json(json => SummaryData.WriteJson(json, summary));
+            else
+                SummaryText.Write(context.Terminal, summary);
+            if (csvPath is not null)
+                AtomicFile.Write(csvPath, stream => SummaryData.WriteCsv(stream, summary));
+            if (htmlPath is not null)
+                SummaryPage.Save(summary, htmlPath);
+            return summary is { Complete: true, Undecided: 0 } ? ExitCode.Yes : ExitCode.Undecided;
+        };
+    }
+}
