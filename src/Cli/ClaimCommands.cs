@@ -2,5 +2,5 @@ namespace Constrained.Cli;
 
 internal static class ClaimCommands
 {
-    public static CliCommand[] All => [new VerifyCommand()];
+    public static CliCommand[] All => [new VerifyCommand(), new TheoremsCommand(), new ProveCommand()];
 }

@@ -20,7 +20,9 @@ internal sealed class ExternalMechanism(string command, TimeSpan patience, Cance
 
     private readonly MemoryStream question = new();
     private readonly ArrayBufferWriter<byte> answer = new(1 << 12);
+    private readonly SemaphoreSlim asked = new(0), answered = new(0);
     private volatile string errorTail = "";
+    private volatile bool closed;
     private Process? process;
     private Task errorsRead = Task.CompletedTask;
 
@@ -29,13 +31,10 @@ internal sealed class ExternalMechanism(string command, TimeSpan patience, Cance
         process ??= Start();
         question.SetLength(0);
         MarketJsonWriter.Write(market, question, spaced: false);
-        try
-        {
-            var exchange = Exchange(process);
-            if (!exchange.Wait(TimeSpan.FromMilliseconds(Math.Min(patience.TotalMilliseconds, int.MaxValue)), cancellation))
-                throw Failure(market, string.Create(CultureInfo.InvariantCulture, $"gave no answer in {patience.TotalSeconds} s. It must end each answer with a line break and flush it; --answer-time-limit allows longer."));
-        }
-        catch (AggregateException error) when (error.InnerException is IOException)
+        asked.Release();
+        if (!answered.Wait((int)Math.Min(patience.TotalMilliseconds, int.MaxValue), cancellation))
+            throw Failure(market, string.Create(CultureInfo.InvariantCulture, $"gave no answer in {patience.TotalSeconds} s. It must end each answer with a line break and flush it; --answer-time-limit allows longer."));
+        if (closed)
         {
             // Ctrl-C reaches the program too, and may end it before this process has heard.
             cancellation.WaitHandle.WaitOne(Grace);
@@ -59,40 +58,56 @@ internal sealed class ExternalMechanism(string command, TimeSpan patience, Cance
     {
         if (process is null)
             return;
-        // The end of its input lets a sound program finish by itself.
-        process.StandardInput.BaseStream.Dispose();
+        closed = true;
+        asked.Release();
         if (!process.WaitForExit(Grace))
             process.Kill(entireProcessTree: true);
         process.Dispose();
     }
+
+    // The pipes are served by threads of their own, since a blocked read or write cannot be given a time limit.
+    private static Task InBackground(Action work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private Process Start()
     {
         var start = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", $"/d /s /c \"{command}\"") : new ProcessStartInfo("/bin/sh", ["-c", command]);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         var started = Process.Start(start)!;
-        errorsRead = KeepTail(started.StandardError);
+        var (input, output, errors) = (started.StandardInput.BaseStream, started.StandardOutput.BaseStream, started.StandardError);
+        errorsRead = InBackground(() => KeepTail(errors));
+        InBackground(() => Converse(input, output));
         return started;
     }
 
     // A program that fills its error pipe would otherwise block.
-    private async Task KeepTail(StreamReader errors)
+    private void KeepTail(StreamReader errors)
     {
+        using var owned = errors;
         var buffer = new char[ErrorKept];
-        for (int read; (read = await errors.ReadAsync(buffer).ConfigureAwait(false)) > 0;)
+        for (int read; (read = errors.Read(buffer)) > 0;)
             errorTail = string.Concat(errorTail.AsSpan(Math.Max(0, errorTail.Length + read - ErrorKept)), buffer.AsSpan(0, read));
     }
 
-    private async Task Exchange(Process program)
+    // Closing the program's input at the end lets it finish by itself.
+    private void Converse(Stream input, Stream output)
     {
-        await program.StandardInput.BaseStream.WriteAsync(question.GetBuffer().AsMemory(0, (int)question.Length)).ConfigureAwait(false);
-        await program.StandardInput.BaseStream.FlushAsync().ConfigureAwait(false);
-        answer.ResetWrittenCount();
-        for (var read = 0; !answer.WrittenSpan[^read..].Contains((byte)'\n') && answer.WrittenCount < LongestAnswer; answer.Advance(read))
+        try
         {
-            read = await program.StandardOutput.BaseStream.ReadAsync(answer.GetMemory(1 << 12)).ConfigureAwait(false);
-            if (read == 0)
-                throw new EndOfStreamException();
+            using Stream ownedOutput = output, ownedInput = input;
+            for (asked.Wait(CancellationToken.None); !closed; asked.Wait(CancellationToken.None))
+            {
+                question.WriteTo(input);
+                input.Flush();
+                answer.ResetWrittenCount();
+                for (var read = 0; !answer.WrittenSpan[^read..].Contains((byte)'\n') && answer.WrittenCount < LongestAnswer; answer.Advance(read))
+                    read = output.ReadAtLeast(answer.GetSpan(1 << 12), 1);
+                answered.Release();
+            }
+        }
+        catch (IOException)
+        {
+            closed = true;
+            answered.Release();
         }
     }
 

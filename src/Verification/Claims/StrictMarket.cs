@@ -41,5 +41,5 @@ internal sealed record StrictMarket(int[][] Preferences, int[][] Priorities, int
         Flatten(Preferences),
         new SchoolLists(Students, Flatten(Priorities), new bool[Schools], Master is null ? null : Flatten([Master])));
 
-    private static string[] Names(char prefix, int count) => [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number}")];
+    public static string[] Names(char prefix, int count) => [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number}")];
 }
