@@ -13,6 +13,7 @@ public class ComparisonTests
     {
         var comparison = new Comparison(market, Patient);
         Assert.Equal(BruteForce.Matchings(market, Vocabulary.DefaultRequired).Any(), comparison.Exists);
+        Assert.Equal(!BruteForce.Matchings(market).Any(), comparison.Infeasible);
         foreach (var row in comparison.Optima)
         {
             var (question, slow) = (row.Optimum.Question, BruteSolver.Solve(market, row.Optimum.Question));

@@ -71,6 +71,14 @@ public class GeneratorTests
         });
 
     [Fact]
+    public void A_large_market_gets_short_lists_that_place_nearly_everyone()
+    {
+        var market = new MarketGenerator(new(10_000, 500)).Generate(1);
+        Assert.Equal(120_000, market.PairPriority.Length);
+        Assert.InRange(Audit.Of(Mechanism.Named("da").Match(market)).Unassigned, 0, 100);
+    }
+
+    [Fact]
     public void Options_set_lists_quotas_and_nested_regions()
     {
         var market = MarketFile.Parse(Generate("--size 50x9 --list-length 2 --capacity 7 --regions 2 --region-cap 20 --levels 2 --priority-alpha 1").Exits(0).Out);

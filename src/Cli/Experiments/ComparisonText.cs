@@ -8,6 +8,9 @@ namespace Constrained.Cli;
 /// <summary>A comparison in words and a table, for the terminal and the HTML page.</summary>
 internal static class ComparisonText
 {
+    // A longer conflict that is not minimal is little more than the whole market.
+    private const int MostUnshrunk = 100;
+
     private static readonly ReportColumn[] Columns =
     [
         new(""),
@@ -35,11 +38,17 @@ internal static class ComparisonText
     public static string Verdict(Comparison comparison) => comparison.Exists switch
     {
         true => "A matching that is both fair and strongly nonwasteful exists.",
+        false when comparison.Infeasible => "No matching meets the quotas at all.",
         false => "No matching is both fair and strongly nonwasteful.",
         null => "Undecided: a fair, strongly nonwasteful matching was neither found nor ruled out in time.",
     };
 
-    public static IEnumerable<string> Conflict(Comparison comparison) => comparison.Existence.Conflict is { } conflict ? ConflictText.Lines(conflict) : [];
+    public static IEnumerable<string> Conflict(Comparison comparison) => comparison.Existence.Conflict switch
+    {
+        null => [],
+        { IsMinimal: false, Requirements.Count: > MostUnshrunk } => ["No short reason for the impossibility was found in time; solve looks for longer."],
+        var conflict => ConflictText.Lines(conflict),
+    };
 
     public static ReportTable Table(Comparison comparison)
     {
@@ -62,7 +71,7 @@ internal static class ComparisonText
         if (comparison.Mechanisms.Any(row => row.Audit is not null))
             yield return "Gap: a mechanism's rank sum above the least of any matching with the properties it guarantees.";
         if (comparison.Optima.Any(row => !row.Answer.Proved && !row.Answer.Impossible) || comparison.Mechanisms.Any(row => row.Own?.Proved == false))
-            yield return "Not all optima were proved in time. A bound is the least possible; --time-limit may narrow it.";
+            yield return "Not all optima were proved in time. No matching is below a bound; --time-limit may narrow it.";
         if (comparison.LotteryUsed)
             yield return $"A lottery with seed {comparison.Seed} broke ties for the mechanisms. The optima use the ties as given.";
 

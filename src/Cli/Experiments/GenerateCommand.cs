@@ -14,7 +14,7 @@ internal sealed class GenerateCommand : CliCommand
     private readonly Option<string?> output = CommonOptions.File("--output", "Write the market to this file instead of standard output.");
     private readonly (RecipeParameter Parameter, Option<double?> Option)[] numbers =
     [
-        Number(RecipeParameter.Alpha, "X", "From 0 (independent preferences) to 1 (the same for all). Default: 0.5."),
+        Number(RecipeParameter.Alpha, "X", "From 0 (independent preferences) to 1 (the same for all). Default: 0.5, or less where lists are short by default."),
         Number(RecipeParameter.PriorityAlpha, "X", "From 0 (independent priorities) to 1 (all follow the master list). Default: 0."),
         Number(RecipeParameter.ListLength, "N", "Schools that each student lists. Default: all, or 12 above 2,000,000 pairs without minimums."),
         Number(RecipeParameter.Capacity, "N", "Of each school. Default: 1.2 seats a student in all, or 2 with regions or minimums."),

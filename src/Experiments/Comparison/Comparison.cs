@@ -20,6 +20,9 @@ internal sealed record ComparisonOptions(long Seed, TimeSpan TimeLimit)
 /// <summary>The mechanisms and the exact optima on one market, checked against each other.</summary>
 internal sealed class Comparison
 {
+    // Asked first: it is easy, it bounds every other rank sum, and its optimum is Pareto efficient and so wastes nothing.
+    private static readonly Question Feasible = new(Properties.Feasible, Measure.RankSum);
+
     /// <exception cref="InconsistencyException">A mechanism breaks a guarantee, or contradicts the solver.</exception>
     public Comparison(Market market, ComparisonOptions options, CancellationToken stop = default)
     {
@@ -43,10 +46,11 @@ internal sealed class Comparison
         var own = ran.ConvertAll(OwnQuestion);
         // The optimum without the guarantees that the solver lacks is quick, bounds the one with them, and often is it.
         var relaxed = own.Select(question => question with { Require = question.Require & Certificate.Covered });
-        var inquiry = new Inquiry(market, [.. Optimum.All.Select(optimum => optimum.Question), .. relaxed, .. own], options, stop);
+        var inquiry = new Inquiry(market, [Feasible, .. Optimum.All.Select(optimum => optimum.Question), .. relaxed, .. own], options, stop);
         ran.ForEach(row => inquiry.Add(row.Mechanism, row.Audit!));
         inquiry.Run();
         Existence = inquiry[Question.Existence];
+        Infeasible = inquiry[Feasible].Impossible;
         Mechanisms = rows.ConvertAll(row => row.Audit is null ? row : row with { Own = inquiry[OwnQuestion(row)] });
         Optima = [.. Optimum.All.Select(optimum => new OptimumRow(optimum, WithUsualAudit(inquiry[optimum.Question])))];
     }
@@ -62,6 +66,9 @@ internal sealed class Comparison
 
     /// <summary>Null when undecided.</summary>
     public bool? Exists => Existence.Settled ? !Existence.Impossible : null;
+
+    /// <summary>Whether it is proved that no matching meets the quotas at all.</summary>
+    public bool Infeasible { get; }
 
     /// <summary>Also those that refuse the market.</summary>
     public IReadOnlyList<MechanismRow> Mechanisms { get; }

@@ -12,6 +12,7 @@ internal sealed class MarketGenerator
     private readonly Quotas quotas;
     private readonly string[] studentNames, schoolNames;
     private readonly int length;
+    private readonly double alpha;
 
     /// <exception cref="InputException">The recipe contradicts itself or passes a limit.</exception>
     public MarketGenerator(MarketRecipe recipe)
@@ -24,6 +25,8 @@ internal sealed class MarketGenerator
         // With minimums the mechanisms accept only complete lists.
         var complete = recipe.HasMinimums || (long)students * schools <= MostPairsComplete;
         length = Math.Min(schools, recipe.ListLength ?? (complete ? schools : ShortList));
+        // Short lists that agree as much as complete ones would all name the same few schools, and leave most students out.
+        alpha = recipe.Alpha ?? (recipe.ListLength is null ? Math.Min(0.5, (double)length / schools) : 0.5);
         if ((long)students * length > Limits.ListedPairs)
         {
             throw new InputException(
@@ -66,7 +69,7 @@ internal sealed class MarketGenerator
 
     private RankedLists Preferences(long seed)
     {
-        var sampler = new PreferenceSampler(CommonValues(seed, Stream.SchoolValues, recipe.Schools), recipe.Alpha, length);
+        var sampler = new PreferenceSampler(CommonValues(seed, Stream.SchoolValues, recipe.Schools), alpha, length);
         var items = new int[recipe.Students * length];
         ForEach(recipe.Students, (student, scratch) =>
             sampler.Draw(Random(seed, Stream.Preferences, student), items.AsSpan(student * length, length), scratch));

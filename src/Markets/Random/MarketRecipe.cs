@@ -32,7 +32,7 @@ internal sealed record MarketRecipe(int Students, int Schools, RecipeKind? Kind 
     private const int MostLevels = 20;
 
     /// <summary>The weight of a school's common value in a student's utility.</summary>
-    public double Alpha { get; init; } = 0.5;
+    public double? Alpha { get; init; }
 
     /// <summary>The weight of a student's common value, which orders the master list, in a school's priorities.</summary>
     public double PriorityAlpha { get; init; }
