@@ -12,7 +12,7 @@ internal static class GuaranteeSearch
 {
     // Past this many pairs of applicants the model is too large to help in a comparison's time.
     private const long MostRivalries = 1_000_000;
-    private const string Parameters = "cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0 linearization_level:2";
+    private const string Parameters = CpSat.PlainSearch + " optimize_with_core:true";
 
     public static ExactAnswer LeastRankSum(Market market, Question question, CancellationToken stop)
     {
