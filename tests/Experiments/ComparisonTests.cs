@@ -97,7 +97,7 @@ public class ComparisonTests
     [Fact]
     public void The_solver_is_held_against_its_own_matchings() => Assert.Contains("but the solver (asked for", Fails(
         Plain,
-        Faulty(answer => answer.Question == new Question(Properties.Fair, Measure.RankSum) ? answer with { Best = null } : answer) with { Mechanisms = [] }));
+        Faulty(answer => answer.Question.Require == Properties.Feasible ? answer with { Best = null } : answer) with { Mechanisms = [] }));
 
     [Fact]
     public void Existence_comes_first_and_no_solve_gets_more_than_the_limit()
