@@ -8,6 +8,9 @@ namespace Constrained.Solver;
 /// </summary>
 internal sealed class ConflictSearch(Goal goal, bool boundedWork, CancellationToken stop)
 {
+    // In listed pairs.
+    private const int LargestSmallMarket = 5_000, LargestEncoded = 200_000;
+
     private static readonly TimeSpan LongestByDefault = TimeSpan.FromSeconds(10);
 
     private readonly Market market = goal.Market;
@@ -36,7 +39,26 @@ internal sealed class ConflictSearch(Goal goal, bool boundedWork, CancellationTo
                 [.. market.Students.Select(student => new Requirement { Kind = RequirementKind.Assigned, Student = student })],
                 kept => new Goal(market, Properties.Feasible) { MustPlace = kept.Select(each => each.Student!.Value.Index).ToHashSet() });
         }
-        return new CoreShrinking(goal, boundedWork, stop).Run();
+        return IsWorthShrinking() ? new CoreShrinking(goal, boundedWork, stop).Run() : new Conflict([.. market.Students.SelectMany(AskedOf)], isMinimal: false);
+    }
+
+    // The default work finds a core in a large market only if the contradiction needs no case split.
+    private bool IsWorthShrinking() =>
+        !stop.IsCancellationRequested && (!boundedWork || market.PairPriority.Length <= LargestSmallMarket
+            || (market.PairPriority.Length <= LargestEncoded && CutoffSearch.Handles(goal) && Portfolio.RuledOut(goal, Methods.Bounds, stop) is null));
+
+    private IEnumerable<Requirement> AskedOf(Student student)
+    {
+        if (!goal.MayLeaveOut(student.Index))
+            yield return new Requirement { Kind = RequirementKind.Assigned, Student = student };
+        for (var pair = market.Preferences.Start[student.Index]; pair < market.Preferences.Start[student.Index + 1]; pair++)
+        {
+            var about = new Requirement { Student = student, School = new School(market, market.Preferences.Items[pair]) };
+            if (market.IsAcceptable(pair) && goal.Required.Has(Properties.Fair))
+                yield return about with { Kind = RequirementKind.NoEnvy };
+            if (market.IsAcceptable(pair) && goal.ForbidsWaste)
+                yield return about with { Kind = RequirementKind.NoClaim };
+        }
     }
 
     private static bool? IsPossible(Goal question, CancellationToken limit) =>

@@ -9,8 +9,8 @@ namespace Constrained.Solver;
 /// </summary>
 internal sealed class CoreShrinking
 {
-    // In literals propagated. A large market gets only a glance, so that its verdict is not held up.
-    private const long SmallMarketPairs = 5_000, FirstCoreWork = 8_000_000, GlanceWork = 300_000, ShrinkingWork = 20_000_000;
+    // About a second, in the units of ClauseLearner.Work.
+    private const long DefaultWork = 10_000_000;
 
     private readonly Dictionary<int, Requirement> requirementOf = [];
     private readonly Formula formula = new();
@@ -33,13 +33,11 @@ internal sealed class CoreShrinking
     public Conflict? Run()
     {
         List<int> untested = [.. requirementOf.Keys], needed = [];
-        if (stop.IsCancellationRequested)
-            return ConflictOf(untested, isMinimal: false);
-        var learner = new ClauseLearner(formula);
-        var answer = learner.Solve(untested, stop, Limit(goal.Market.PairPriority.Length <= SmallMarketPairs ? FirstCoreWork : GlanceWork));
+        var (learner, limit) = (new ClauseLearner(formula), boundedWork ? DefaultWork : long.MaxValue);
+        var answer = learner.Solve(untested, stop, limit);
         if (answer.Status == Satisfiability.Satisfiable)
             return null;
-        for (var (tested, limit) = (0, Limit(learner.Work + ShrinkingWork)); answer.Status != Satisfiability.Unknown;)
+        for (var tested = 0; answer.Status != Satisfiability.Unknown;)
         {
             if (answer.Status == Satisfiability.Unsatisfiable)
             {
@@ -60,8 +58,6 @@ internal sealed class CoreShrinking
         }
         return ConflictOf([.. needed, .. untested], isMinimal: false);
     }
-
-    private long Limit(long work) => boundedWork ? work : long.MaxValue;
 
     private int Selector(RequirementKind kind, int student, int school)
     {

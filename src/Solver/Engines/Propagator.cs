@@ -49,7 +49,7 @@ internal sealed class Propagator
 
     public int Level => levelStart.Count;
 
-    /// <summary>Literals propagated so far: a measure of effort that is the same in every run.</summary>
+    /// <summary>Literals and clauses visited so far: a measure of effort that is the same in every run.</summary>
     public long Work { get; private set; }
 
     public ReadOnlySpan<int> Trail => trail.AsSpan(0, assigned);
@@ -198,6 +198,7 @@ internal sealed class Propagator
         var list = watches[literal].Span;
         var clauses = CollectionsMarshal.AsSpan(literalsOf);
         var (kept, conflict) = (0, None);
+        Work += list.Length / 2;
         foreach (var watch in list)
         {
             if (conflict != None || value[watch.Blocker] > 0)
