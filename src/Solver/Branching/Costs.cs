@@ -11,6 +11,9 @@ internal sealed class Costs
     /// <summary>Larger than any real cost or price, and small enough to add to itself.</summary>
     public const long Infinite = 1L << 60;
 
+    /// <summary>How many combinations of <see cref="Marks"/> there are.</summary>
+    public const int MarkSets = 16;
+
     private readonly Dictionary<Measure, long> weights = [];
 
     public Costs(Goal goal, OptionTable table)
@@ -61,10 +64,10 @@ internal sealed class Costs
     public long[] OfOption { get; }
 
     /// <summary>By marks: the further cost of an option.</summary>
-    public long[] Exposed { get; } = new long[16];
+    public long[] Exposed { get; } = new long[MarkSets];
 
     /// <summary>By marks: the further cost if the school's minimum holds her there.</summary>
-    public long[] Sheltered { get; } = new long[16];
+    public long[] Sheltered { get; } = new long[MarkSets];
 
     /// <summary>Whether the weights, and prices made of sums of them, stay far below <see cref="Infinite"/>.</summary>
     public static bool Fit(Goal goal) => Terms(goal).Aggregate(1.0, (product, term) => product * Range(goal, term.Measure)) < 1e14;

@@ -138,7 +138,7 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
 
     private void ReviseSchool(int school)
     {
-        var (domain, line) = (narrow.Domain, table.Line);
+        var (domain, line, studentOf, best) = (narrow.Domain, table.Line, table.Student, narrow.Domain.Best);
         var (marks, needed, room) = (domain.Marks, domain.Least[school], domain.Most[school]);
         var (open, placed, eager, lastOpen, lastNeeded, end) = (0, 0, 0, -1, -1, room == 0 ? table.LineStart[school] : domain.Barred[school]);
         for (var position = table.LineStart[school]; position < end; position++)
@@ -149,8 +149,8 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
             lastOpen = position;
             if (++open == needed)
                 lastNeeded = position;
-            var student = table.Student[option];
-            if (domain.Best[student] != option)
+            var student = studentOf[option];
+            if (best[student] != option)
                 continue;
             if (domain.Worst[student] == option)
             {

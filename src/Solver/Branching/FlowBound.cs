@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Constrained.Solver;
 
 /// <summary>
@@ -17,7 +19,7 @@ internal sealed class FlowBound
     private readonly int firstShelter;
     private readonly int[] parent, lower, upper, excess, via, firstAt, next, previous;
     private readonly int[][] children;
-    private readonly long[] distance;
+    private readonly long[] distance, tariff;
     private readonly bool[] done;
     private readonly List<int> reached = [];
     private readonly Queue<int> nearest = new();
@@ -34,14 +36,16 @@ internal sealed class FlowBound
         children = [.. Enumerable.Range(0, parent.Length).Select(node => byParent[node].ToArray())];
         (lower, upper, excess, via, firstAt) = (new int[parent.Length], new int[parent.Length], new int[parent.Length], new int[parent.Length], new int[parent.Length]);
         (next, previous, distance, done) = (new int[table.Students], new int[table.Students], new long[parent.Length], new bool[parent.Length]);
+        tariff = new long[(table.Nowhere + 1) * Costs.MarkSets];
         Array.Fill(distance, Costs.Infinite / 2);
     }
 
     /// <inheritdoc cref="CutoffRules.Work"/>
     public long Work { get; private set; }
 
-    /// <summary>What she pays for an option, with the price of the cheaper way in.</summary>
-    public long PriceOf(int option) => Math.Min(Exposed(option), Sheltered(option));
+    /// <summary>What she pays for an option, with the price of the cheaper way in. Valid after <see cref="Solve"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long PriceOf(int option) => costs.OfOption[option] + tariff[(table.Place[option] * Costs.MarkSets) + (int)domain.Marks[option]];
 
     /// <summary>Sets the domain's flow and bound. False if there is no flow, or <paramref name="stop"/> came first.</summary>
     public bool Solve(CancellationToken stop)
@@ -56,15 +60,30 @@ internal sealed class FlowBound
                     return false;
             }
         }
+        PostTariff();
         domain.Bound = 0;
         for (var student = 0; student < table.Students; student++)
             domain.Bound += PriceOf(domain.Choice[student]) - domain.Price[domain.Entry[student]];
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Exposed(int option) => costs.OfOption[option] + costs.Exposed[(int)domain.Marks[option]] + domain.Price[table.Place[option]];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Sheltered(int option) => costs.OfOption[option] + costs.Sheltered[(int)domain.Marks[option]] + domain.Price[firstShelter + table.Place[option]];
+
+    // The part of an option's price that depends only on its school and marks, for the loops that read every option.
+    private void PostTariff()
+    {
+        for (var school = 0; school <= table.Nowhere; school++)
+        {
+            var row = tariff.AsSpan(school * Costs.MarkSets, Costs.MarkSets);
+            var (price, shelterPrice) = (domain.Price[school], domain.Price[firstShelter + school]);
+            for (var marks = 0; marks < row.Length; marks++)
+                row[marks] = Math.Min(costs.Exposed[marks] + price, costs.Sheltered[marks] + shelterPrice);
+        }
+    }
 
     // Restores the invariant under the new bounds, which leaves some nodes with too many students and some with too few.
     private void Start()
@@ -77,12 +96,13 @@ internal sealed class FlowBound
             if (upper[firstShelter + school] == 0)
                 domain.Price[firstShelter + school] = Costs.Infinite;
         }
+        PostTariff();
         Array.Clear(excess);
         Array.Fill(firstAt, NoStudent);
         for (var student = 0; student < table.Students; student++)
         {
             var (choice, least) = (domain.Choice[student], PriceOf(domain.Choice[student]));
-            for (var option = domain.Best[student]; option <= domain.Worst[student]; option++)
+            for (var (option, worst) = (domain.Best[student], domain.Worst[student]); option <= worst; option++)
             {
                 if (PriceOf(option) is var price && price < least)
                     (choice, least) = (option, price);
@@ -150,7 +170,7 @@ internal sealed class FlowBound
         Work += children[node].Length;
         for (var student = firstAt[node]; student != NoStudent && sink < 0; student = next[student])
         {
-            var (leaving, worst) = (radius - PriceOf(domain.Choice[student]), domain.Worst[student]);
+            var (leaving, worst) = (radius - Math.Min(Exposed(domain.Choice[student]), Sheltered(domain.Choice[student])), domain.Worst[student]);
             Work += worst - domain.Best[student] + 2;
             for (var option = domain.Best[student]; option <= worst; option++)
             {

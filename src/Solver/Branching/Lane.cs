@@ -5,7 +5,7 @@ namespace Constrained.Solver;
 /// <summary>One depth-first search over domains. It tries the splits that have paid best so far, and keeps the one that narrows most.</summary>
 internal sealed class Lane
 {
-    private const int SplitsTried = 4, FlowsPerDomain = 2;
+    private const int SplitsTried = 3, FlowsPerDomain = 3;
 
     private readonly OptionTable table;
     private readonly Narrowing narrow;

@@ -8,6 +8,9 @@ internal sealed class PriceRules(OptionTable table, Costs costs, Narrowing narro
 {
     // For each option: her surcharge if she must do at least as well as it or be envious. For each student: if she loses her choice.
     private readonly long[] toRise = new long[table.Place.Length], toLeave = new long[table.Students];
+
+    // For each school, the surcharge if it lost all its students.
+    private readonly long[] toEmpty = new long[table.Nowhere + 1];
     private readonly List<int> tooDear = [];
     private readonly List<(int School, int Barred, int Admitted)> cutoffs = [];
 
@@ -15,12 +18,13 @@ internal sealed class PriceRules(OptionTable table, Costs costs, Narrowing narro
     public void Apply(long slack)
     {
         var domain = narrow.Domain;
+        Array.Clear(toEmpty);
         tooDear.Clear();
         cutoffs.Clear();
         for (var student = 0; student < table.Students; student++)
             Surcharges(domain, student, slack);
         for (var school = 0; school < table.Nowhere && costs.MindsEnvy; school++)
-            cutoffs.Add((school, FirstBarred(domain, school, slack), LastNeeded(domain, school, slack)));
+            cutoffs.Add((school, FirstBarred(domain, school, slack), toEmpty[school] > slack ? LastNeeded(domain, school, slack) : -1));
 
         // Narrowing changes the marks and so the prices, which is why it waits until all are read.
         foreach (var option in tooDear)
@@ -46,7 +50,7 @@ internal sealed class PriceRules(OptionTable table, Costs costs, Narrowing narro
         var (choice, cap) = (domain.Choice[student], slack + 1);
         var (paid, rise, leave) = (flow.PriceOf(choice), cap, cap);
         toRise.AsSpan(table.First[student]..domain.Best[student]).Fill(cap);
-        for (var option = domain.Best[student]; option <= domain.Worst[student]; option++)
+        for (var (option, worst) = (domain.Best[student], domain.Worst[student]); option <= worst; option++)
         {
             var surcharge = flow.PriceOf(option) - paid;
             toRise[option] = rise = Math.Min(rise, surcharge);
@@ -55,18 +59,18 @@ internal sealed class PriceRules(OptionTable table, Costs costs, Narrowing narro
                 tooDear.Add(option);
         }
         toLeave[student] = leave;
+        toEmpty[table.Place[choice]] = Math.Min(toEmpty[table.Place[choice]] + leave, cap);
     }
 
     // Admitting someone obliges everyone above her.
     private int FirstBarred(Domain domain, int school, long slack)
     {
-        for (var position = domain.Sure[school]; position < domain.Barred[school]; position++)
+        var (line, studentOf, tieEnd, hard) = (table.Line, table.Student, table.TieEnd, costs.FairnessIsHard);
+        for (var (position, end) = (domain.Sure[school], domain.Barred[school]); position < end; position++)
         {
-            var (option, student) = (table.Line[position], table.Student[table.Line[position]]);
-            if (domain.Choice[student] < table.TieEnd[option])
-                continue;
-            var surcharge = toRise[table.TieEnd[option] - 1];
-            slack -= costs.FairnessIsHard ? surcharge : EnvySurcharge(domain, student, surcharge);
+            var (worse, student) = (tieEnd[line[position]], studentOf[line[position]]);
+            var surcharge = domain.Choice[student] < worse ? 0 : toRise[worse - 1];
+            slack -= hard || surcharge == 0 ? surcharge : EnvySurcharge(domain, student, surcharge);
             if (slack < 0)
                 return table.LevelEnd[position];
         }

@@ -40,7 +40,7 @@ internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
         for (var student = 0; student < table.Students; student++)
             cost = Math.Min(cost + Examine(domain, student), Costs.Infinite);
 
-        // Which quotas bind decides the most, so it is settled before any cutoff.
+        // Where waste is forbidden, which quotas bind decides the most, so that is settled before any cutoff.
         Open.Clear();
         var all = costs.Forbidden != 0 && (askFull.Contains(true) || askAbove.Contains(true) || firstEnvier.Any(position => position != int.MaxValue));
         for (var node = table.Root - 1; node >= 0; node--)
@@ -50,7 +50,8 @@ internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
             if ((all || askAbove[node]) && narrow.MayBeTight(node) && domain.Least[node] < domain.Most[node])
                 Open.Add(new Split(SplitKind.AboveMinimum, node));
         }
-        for (int school = 0, quotaSplits = Open.Count; school < table.Nowhere && quotaSplits == 0; school++)
+        var cutoffsWait = all && Open.Count > 0;
+        for (var school = 0; school < table.Nowhere && !cutoffsWait; school++)
         {
             if (firstEnvier[school] != int.MaxValue)
                 Open.Add(new Split(SplitKind.Cutoff, school, table.LevelStart[(table.LevelEnd[firstEnvier[school]] + lowest[school]) / 2]));
