@@ -72,7 +72,7 @@ internal sealed class Lexicographic(Goal start, SolveOptions options, IProgress<
         }
         try
         {
-            new Portfolio(incumbent, options.Methods, options.Workers, stop).Run();
+            new Portfolio(incumbent, options.Methods, options.Workers, stop).Run(known);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {

@@ -1,22 +1,7 @@
+using Constrained.Markets;
+using Constrained.Verification;
+
 namespace Constrained.Solver;
-
-/// <summary>The methods that a solve may use.</summary>
-[Flags]
-internal enum Methods
-{
-    /// <summary>The CP-SAT model of the whole market, which is always available.</summary>
-    Model = 0,
-
-    /// <summary>The mechanisms' outcomes and local search.</summary>
-    Heuristics = 1,
-
-    /// <summary>Bounds on cutoffs and counts, which shrink the model.</summary>
-    Bounds = 2,
-
-    /// <summary>Branching on those bounds.</summary>
-    Branching = 4 | Bounds,
-    All = Heuristics | Branching,
-}
 
 /// <summary>
 /// Works on one goal with every method in turn, in slices that double. Slices are counted in work, never in time,
@@ -24,53 +9,82 @@ internal enum Methods
 /// </summary>
 internal sealed class Portfolio(Incumbent incumbent, Methods methods, int workers, CancellationToken stop)
 {
-    private const long FirstSlice = 20_000_000;
+    // About a tenth of a second.
+    private const long FirstSlice = 10_000_000;
 
     // Beyond this, branching without learning loses its way among the independent parts of a market.
     private const int FewSchools = 200;
 
     private readonly Goal goal = incumbent.Goal;
+    private LocalSearch? local;
+    private CutoffSearch? rung;
+    private double localShare = 1;
+    private long rungHeight;
 
-    /// <summary>The pairs that no matching meeting the goal can hold, or null if nothing is known.</summary>
+    private bool IsOpen => !incumbent.IsProved && !stop.IsCancellationRequested;
+
+    /// <summary>The pairs that no matching meeting the goal can hold. Null if there is no such matching, or nothing is known.</summary>
     public static bool[]? RuledOut(Goal goal, Methods methods, CancellationToken stop) =>
         new Portfolio(new Incumbent(goal), methods, 1, stop).StartSearch(long.MaxValue)?.RuledOut;
 
     /// <summary>Returns when the incumbent is proved or the time is up.</summary>
-    public void Run()
+    /// <param name="starts">Matchings from which local search may start.</param>
+    public void Run(IReadOnlyList<Audit> starts)
     {
+        var branches = methods.HasFlag(Methods.Branching) && CutoffSearch.Handles(goal);
+        if (IsOpen && branches && goal.Objective is { } count and (Measure.EnviousStudents or Measure.ClaimingStudents))
+            TryZero(count);
         var search = StartSearch(long.MaxValue);
-        var branches = methods.HasFlag(Methods.Branching) && search is not null;
-        var leads = branches && goal.Market.SchoolCount <= FewSchools && !goal.HasTies;
-        LocalSearch? local = null;
-        CutoffSearch? ladder = null;
+
+        // CP-SAT's share, in its own units for each of ours. It is least where the cutoff search is nearly always faster.
+        var modelShare = !branches ? 2e-7 : goal.Market.SchoolCount > FewSchools ? 1e-8 : goal.HasTies ? 2e-9 : 1e-10;
         ModelSearch? model = null;
         for (var slice = FirstSlice; IsOpen; slice = Math.Min(2 * slice, long.MaxValue / 64))
         {
             if (branches)
-                search!.Run(slice == FirstSlice ? slice / 10 : slice, workers);
+                search!.Run(slice, workers);
             if (IsOpen && methods.HasFlag(Methods.Heuristics) && goal.Objective is { } objective)
-                (local ??= new LocalSearch(incumbent, objective)).Run(Math.Min(slice, 4 * FirstSlice + (slice / 8)), stop);
+                Anneal(local ??= new LocalSearch(incumbent, objective, starts), slice);
             if (IsOpen && branches && goal.Objective is not null)
-                Climb(ref ladder, slice / 8);
-            var effort = slice / (leads ? 4e9 : branches ? 2e8 : 1e7);
-            if (IsOpen && effort >= 0.1)
-                (model ??= new ModelSearch(incumbent, search?.RuledOut, stop)).Run(effort, workers);
+                Climb(slice / 8);
+            if (IsOpen && slice * modelShare >= 0.1)
+                (model ??= new ModelSearch(incumbent, search?.RuledOut, stop)).Run(slice * modelShare, workers);
         }
     }
-
-    private bool IsOpen => !incumbent.IsProved && !stop.IsCancellationRequested;
 
     private CutoffSearch? StartSearch(long target) =>
         IsOpen && methods.HasFlag(Methods.Bounds) && CutoffSearch.Handles(goal) ? new CutoffSearch(incumbent, target, stop) : null;
 
+    // No envy, or no claims, is far easier to decide as a requirement than as a cost.
+    private void TryZero(Measure count)
+    {
+        var zero = new Incumbent(goal.Settle(count, 0) with { Objective = null });
+        new CutoffSearch(zero, 0, stop).Run(10 * FirstSlice, workers);
+        if (zero.Best is { } found)
+            incumbent.Consider(found);
+        else if (zero.IsImpossible)
+            incumbent.RaiseBound(1);
+    }
+
+    // Local search keeps a large share only while it is the method that improves the matching.
+    private void Anneal(LocalSearch search, long slice)
+    {
+        var before = incumbent.Value;
+        search.Run((long)(slice * localShare), stop);
+        localShare = incumbent.Value < before ? Math.Min(2 * localShare, 2) : Math.Max(localShare / 3, 1 / 32.0);
+    }
+
     // A depth-first search proves nothing until it ends, so a second one refutes low values to raise the bound meanwhile.
-    private void Climb(ref CutoffSearch? ladder, long work)
+    private void Climb(long work)
     {
         while (work > 0 && IsOpen)
         {
-            if (ladder is null || ladder.IsDone)
-                ladder = StartSearch(incumbent.Bound + (incumbent.Best is null ? 0 : (incumbent.Value - incumbent.Bound) / 16));
-            work -= ladder?.Run(work, workers) ?? work;
+            var fresh = rung?.IsDone != false;
+            rung = fresh ? StartSearch(incumbent.Bound + rungHeight) : rung;
+            var spent = rung?.Run(work, workers) ?? work;
+            work -= spent;
+            if (fresh)
+                rungHeight = spent < FirstSlice / 10 ? Math.Min((2 * rungHeight) + 1, int.MaxValue) : rungHeight / 2;
         }
     }
 }

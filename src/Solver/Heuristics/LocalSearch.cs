@@ -19,24 +19,27 @@ internal sealed class LocalSearch
     private readonly bool movesCaps, movesTies;
     private double current = double.PositiveInfinity;
 
-    public LocalSearch(Incumbent incumbent, Measure objective)
+    public LocalSearch(Incumbent incumbent, Measure objective, IReadOnlyList<Audit> starts)
     {
         (this.incumbent, this.objective, market) = (incumbent, objective, incumbent.Goal.Market);
         (movesCaps, movesTies, ties) = (market.Quotas.Kinds != ConstraintKinds.None, incumbent.Goal.HasTies, new Redrawing(market, random));
-        caps = [.. movesCaps && incumbent.Best is { } best ? best.Placement.InSchool : market.Quotas.Capacity];
+        var choices = starts.Where(_ => movesCaps).Select(start => start.Placement.InSchool).Append(market.Quotas.Capacity);
+        caps = [.. choices.MinBy(Energy)!];
     }
+
+    private bool SettlesClaims => incumbent.Goal.ForbidsWaste && !incumbent.Goal.Required.Has(Properties.Fair);
 
     /// <summary>Cools once, over about so much work in the units of <see cref="CutoffRules.Work"/>.</summary>
     public void Run(long work, CancellationToken stop)
     {
         if (market.StudentCount == 0 || market.SchoolCount == 0 || !(movesCaps || movesTies))
             return;
-        var steps = work / ((12L * market.StudentCount) + (4L * market.SchoolCount) + 500);
+        var steps = work / (((SettlesClaims ? 100L : 15L) * market.StudentCount) + (4L * market.SchoolCount) + 500);
         for (var left = steps; left > 0 && !incumbent.IsProved && !stop.IsCancellationRequested; left--)
         {
             if ((movesCaps && (!movesTies || random.Below(2) == 0) ? MoveSeats() : ties.Redraw(random.Below(market.StudentCount))) is not { } undo)
                 continue;
-            var energy = Energy(StudentProposingDa.Under(ties.Strict, caps));
+            var energy = Energy(caps);
 
             // A polynomial stands in for the usual exponential, whose last bits differ between platforms.
             var rise = 1 + ((energy - current) / (8 * (0.05 + ((movesCaps ? 2.0 : 0.1) * left / steps))));
@@ -50,10 +53,10 @@ internal sealed class LocalSearch
     private static double Square(double value) => value * value;
 
     // The objective, with a penalty for each way in which the goal is missed.
-    private double Energy(int[] schoolOf)
+    private double Energy(int[] under)
     {
-        var goal = incumbent.Goal;
-        if (goal.ForbidsWaste && !goal.Required.Has(Properties.Fair))
+        var (goal, schoolOf) = (incumbent.Goal, StudentProposingDa.Under(ties.Strict, under));
+        if (SettlesClaims)
             ClaimSettlement.Settle(market, schoolOf);
         var audit = Audit.Of(new Matching(market, schoolOf));
         incumbent.Consider(audit);
