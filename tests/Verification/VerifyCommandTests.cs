@@ -37,6 +37,7 @@ public class VerifyCommandTests
     [InlineData("--mechanism da --require fair --size 2x2", 0, "no counterexample among the 71 markets up to 2x2")]
     [InlineData("--mechanism da --require strategyproof --size 9x7 --samples 3", 0, "the lies were sampled too")]
     [InlineData("--exists --require fair,nonwasteful --constraints regional --size 30x9 --samples 20", 0, "Holds in a sample")]
+    [InlineData("--exists --constraints regional --size 20x6 --samples 200", 1, "no student, school or seat can be removed")]
     [InlineData("--exists --require feasible --constraints minimum --lists partial --size 2x2", 1, "no feasible matching")]
     [InlineData("--mechanism da --size 4x4 --time-limit 0", 3, "Unknown")]
     [InlineData("--mechanism da --constraints regional", 2, "da does not handle")]

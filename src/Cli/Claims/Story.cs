@@ -28,6 +28,8 @@ internal sealed record Story(IReadOnlyList<StoryTable> Tables, IReadOnlyList<str
         if (counterexample.Matching is not null)
             return new(tables, lie is null ? [.. counterexample.Violations.Select(violation => $"{violation}.")] : [$"{lie}."]);
 
+        if (!Judge.SuitsBruteForce(market))
+            return new(tables, [$"No matching of this market is {claim.Required.InWords()}."]);
         var feasible = BruteForce.Matchings(market).Take(MostMatchings + 1).ToList();
         if (feasible.Count == 0)
             return new(tables, ["This market has no feasible matching."]);
@@ -40,7 +42,7 @@ internal sealed record Story(IReadOnlyList<StoryTable> Tables, IReadOnlyList<str
     }
 
     /// <summary>The first witness against a matching that fails the properties.</summary>
-    public static Violation Fault(Matching matching, Properties required) => Audit.Of(matching, required).Against(required).First();
+    private static Violation Fault(Matching matching, Properties required) => Audit.Of(matching, required).Against(required).First();
 
     public static string List<T>(IEnumerable<T> items) => items.Any() ? string.Join(Over, items) : "(empty)";
 

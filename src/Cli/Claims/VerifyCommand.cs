@@ -2,6 +2,7 @@ using System.CommandLine;
 using Constrained.Formats;
 using Constrained.Markets;
 using Constrained.Mechanisms;
+using Constrained.Solver;
 using Constrained.Verification;
 
 namespace Constrained.Cli;
@@ -45,10 +46,8 @@ internal sealed class VerifyCommand : CliCommand
         var path = context.Output(output);
         using var deadline = Deadline.Start(context, timeLimit);
         using var program = context.Get(command) is { } line ? new ExternalMechanism(line, context.Get(patience) ?? TimeSpan.FromSeconds(UsualPatience), deadline.Token) : null;
-        var claim = context.Get(exists) ? Claim.Exists(context.Get(require)) : Claim.That(program ?? (IMechanism)context.Get(mechanism)!, context.Get(require));
-        var search = ClaimSearch.For(claim, scope);
-        if (!context.Has(timeLimit))
-            search.ThrowIfTooLong();
+        var claim = context.Get(exists) ? Existence(context.Get(require)) : Claim.That(program ?? (IMechanism)context.Get(mechanism)!, context.Get(require));
+        var search = context.Has(timeLimit) ? ClaimSearch.For(claim, scope) : ClaimSearch.ForOneMachine(claim, scope);
         if (program is not null)
             search.Workers = 1;
         try
@@ -67,6 +66,19 @@ internal sealed class VerifyCommand : CliCommand
             Save(failure.Market, path, context.Terminal);
             return ExitCode.BadInput;
         }
+    }
+
+    private static Claim Existence(Properties required)
+    {
+        var claim = Claim.Exists(required);
+        // The solver does not take these two.
+        if ((required & (Properties.MasterListFair | Properties.ParetoEfficient)) != 0)
+            return claim;
+        return claim.With((market, cancellation) => MatchingSolver.Solve(market, new() { Require = required, Workers = 1 }, null, cancellation).Status switch
+        {
+            SolveStatus.Unknown => throw new OperationCanceledException(cancellation),
+            var status => status != SolveStatus.Impossible,
+        });
     }
 
     private static void Save(Market? market, string? path, Terminal terminal)

@@ -13,6 +13,9 @@ public sealed class Claim
 
     internal Properties Required { get; }
 
+    /// <summary>Decides existence in a market too large for brute force. The solver lies above this project, so the caller supplies it.</summary>
+    internal Func<Market, CancellationToken, bool>? Solver { get; private init; }
+
     internal Properties OfMatching => Required & ~Vocabulary.OfMechanismsOnly;
 
     /// <summary>Whether nothing is known of the mechanism, so that even the students' names may matter.</summary>
@@ -43,17 +46,15 @@ public sealed class Claim
     /// <param name="cancellation">Ends the search, with <see cref="ClaimStatus.Unknown"/> unless the claim is refuted by then.</param>
     /// <exception cref="InputException">The scope is too large to exhaust, or holds markets that a built-in mechanism refuses.</exception>
     /// <exception cref="MechanismException">The mechanism threw, or gave no matching of a market.</exception>
-    public ClaimVerdict Verify(ClaimScope scope, IProgress<double>? progress = null, CancellationToken cancellation = default)
-    {
-        var search = ClaimSearch.For(this, scope);
-        search.ThrowIfTooLong();
-        return search.RunAll(progress, cancellation);
-    }
+    public ClaimVerdict Verify(ClaimScope scope, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        ClaimSearch.ForOneMachine(this, scope).RunAll(progress, cancellation);
 
     /// <summary>The claim as a clause: "fda is fair and nonwasteful".</summary>
     public override string ToString() => Mechanism is null
         ? $"every market has a matching that is {Required.InWords()}"
         : $"{(IsOpaque ? "the mechanism" : Mechanism)} is {Required.InWords()}";
+
+    internal Claim With(Func<Market, CancellationToken, bool> solver) => new(Mechanism, Required) { Solver = solver };
 
     /// <summary>A market that a mechanism refuses says nothing about the claim, so no search may pass over one.</summary>
     internal void ThrowIfRefused(Market market)

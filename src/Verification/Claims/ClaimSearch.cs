@@ -53,6 +53,13 @@ internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
         return scope.Samples is null ? new ExhaustiveSearch(claim, scope) : new SampledSearch(claim, scope);
     }
 
+    public static ClaimSearch ForOneMachine(Claim claim, ClaimScope scope)
+    {
+        var search = For(claim, scope);
+        search.ThrowIfTooLong();
+        return search;
+    }
+
     /// <summary>Refuses a search that one machine would not finish in hours.</summary>
     public virtual void ThrowIfTooLong()
     {

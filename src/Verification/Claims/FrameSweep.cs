@@ -40,7 +40,7 @@ internal sealed class FrameSweep(Claim claim, SweepStage stage, CancellationToke
         {
             cancellation.ThrowIfCancellationRequested();
             var market = stage.Side == Side.Students ? WithPreferences(first, ListsAt(profile), priorityOf) : StrictMarket.Relist(first, Side.Schools, ListsAt(profile));
-            if (!(claim.Mechanism is null ? Judge.HasMatching(market, claim.Required, cancellation) : OutcomePasses(market, profile, placement)))
+            if (!(claim.Mechanism is null ? Judge.HasMatching(market, claim, cancellation) : OutcomePasses(market, profile, placement)))
                 return profile;
         }
         return NoFailure;

@@ -5,7 +5,7 @@ namespace Constrained.Verification;
 /// <summary>Tests a claim in one market, running the mechanism again for each lie. Every counterexample comes from here.</summary>
 internal static class Judge
 {
-    private const int MostLiesTried = 120, Shuffles = 8, MostForBruteForceAlone = 4;
+    private const int MostLiesTried = 120, Shuffles = 8, MostForBruteForceAlone = 4, MostAssignments = 100_000;
 
     /// <summary>Whether sampling tries every list over so many partners as a lie.</summary>
     public static bool TriesEveryLie(int partners, bool partial) => StrictLists.Count(Math.Min(partners, 10), partial) <= MostLiesTried;
@@ -16,7 +16,7 @@ internal static class Judge
         cancellation.ThrowIfCancellationRequested();
         var market = lists.ToMarket();
         if (claim.Mechanism is null)
-            return HasMatching(market, claim.Required, cancellation) ? null : new(market, null, []);
+            return HasMatching(market, claim, cancellation) ? null : new(market, null, []);
         claim.ThrowIfRefused(market);
         var truthful = new Matching(market, claim.OutcomeOf(market));
         if (Against(truthful, claim.OfMatching) is { } direct)
@@ -42,8 +42,11 @@ internal static class Judge
     }
 
     /// <summary>Whether some matching has the properties. In a larger market the mechanisms usually show one long before brute force does.</summary>
-    public static bool HasMatching(Market market, Properties required, CancellationToken cancellation) =>
-        (market.StudentCount > MostForBruteForceAlone && AMechanismShowsOne(market, required)) || BruteForce.Matchings(market, required, cancellation).Any();
+    public static bool HasMatching(Market market, Claim claim, CancellationToken cancellation) =>
+        (market.StudentCount > MostForBruteForceAlone && AMechanismShowsOne(market, claim.Required))
+        || (claim.Solver is { } solver && !SuitsBruteForce(market) ? solver(market, cancellation) : BruteForce.Matchings(market, claim.Required, cancellation).Any());
+
+    public static bool SuitsBruteForce(Market market) => Math.Pow(market.SchoolCount + 1, market.StudentCount) <= MostAssignments;
 
     private static bool AMechanismShowsOne(Market market, Properties required) =>
         Mechanisms.Mechanism.All.Any(mechanism => mechanism.Handles(market) && Against(mechanism.Match(market), required) is null);

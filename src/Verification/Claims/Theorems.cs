@@ -50,10 +50,9 @@ internal static class Theorems
     {
         var groups = theorems.GroupBy(theorem => (theorem.Claim.Mechanism, theorem.Scope, theorem.Expected))
             .Select(group => (Theorems: group, Joint: group.Key is ({ } mechanism, var scope, ClaimStatus.Holds)
-                ? ClaimSearch.For(Claim.That(mechanism, group.Aggregate(Properties.Feasible, (all, theorem) => all | theorem.Claim.Required)), scope)
+                ? ClaimSearch.ForOneMachine(Claim.That(mechanism, group.Aggregate(Properties.Feasible, (all, theorem) => all | theorem.Claim.Required)), scope)
                 : null))
             .ToList();
-        groups.ForEach(group => group.Joint?.ThrowIfTooLong());
         foreach (var group in groups)
         {
             var joint = group.Joint is null ? null : run(group.Joint);
