@@ -1,0 +1,50 @@
+using Constrained.Solver;
+
+namespace Constrained.Benchmarks;
+
+/// <summary>Whether a fair, strongly nonwasteful matching exists, at 400 × 50.</summary>
+[Config(typeof(OnceConfig))]
+public class ExistenceBenchmarks
+{
+    private Market market = null!;
+
+    [Params(false, true)]
+    public bool Regional { get; set; }
+
+    [Params(0.3, 0.6)]
+    public double Alpha { get; set; }
+
+    [Params(1, 2, 3)]
+    public int Seed { get; set; }
+
+    [GlobalSetup]
+    public void Draw() => market = Samples.Paper(400, 50, Regional, Alpha).Draw(Seed);
+
+    [Benchmark]
+    public void Solve() => Expect.That(MatchingSolver.Solve(market).Status != SolveStatus.Unknown);
+}
+
+/// <summary>The two closest compromises, proved optimal at 100 × 16.</summary>
+[Config(typeof(OnceConfig))]
+public class CompromiseBenchmarks
+{
+    private Market market = null!;
+
+    [Params(false, true)]
+    public bool Regional { get; set; }
+
+    [Params(1, 2, 3, 4)]
+    public int Seed { get; set; }
+
+    [GlobalSetup]
+    public void Draw() => market = Samples.Paper(100, 16, Regional, 0.3).Draw(Seed);
+
+    [Benchmark]
+    public void FewestClaims() => Least(Properties.Fair, Measure.ClaimingStudents);
+
+    [Benchmark]
+    public void LeastEnvy() => Least(Properties.StronglyNonwasteful, Measure.EnviousStudents);
+
+    private void Least(Properties required, Measure measure) =>
+        Expect.That(MatchingSolver.Solve(market, new SolveOptions { Require = required, Minimize = [measure], TimeLimit = TimeSpan.FromMinutes(2) }).Status == SolveStatus.Optimal);
+}
