@@ -41,21 +41,25 @@ internal static class DeferredAcceptance
             var waiting = 0;
             foreach (var student in applicants)
             {
-                var (pair, end) = (next[student], start[student + 1]);
-                while (pair < end && priorities[pair] == Market.NotListed)
-                    pair++;
-                if (pair == end)
-                    continue;
-                next[student] = pair + 1;
-                schoolOf[student] = schools[pair];
-                trace?.Apply(student, schools[pair]);
-                var rejected = choice.Offer(student, schools[pair], priorities[pair]);
-                if (rejected == Matching.None)
-                    continue;
-                trace?.Reject(rejected, schoolOf[rejected]);
-                schoolOf[rejected] = Matching.None;
-                // At most one student is rejected for each one read, so this never overtakes the loop.
-                applicants[waiting++] = rejected;
+                for (var (pair, end) = (next[student], start[student + 1]); pair < end; pair++)
+                {
+                    if (priorities[pair] == Market.NotListed)
+                        continue;
+                    var rejected = choice.Offer(student, schools[pair], priorities[pair]);
+
+                    // The order of applications does not matter, so unless rounds are traced she goes on while her list is in the cache.
+                    if (rejected == student && trace is null)
+                        continue;
+                    (next[student], schoolOf[student]) = (pair + 1, schools[pair]);
+                    trace?.Apply(student, schools[pair]);
+                    if (rejected != Matching.None)
+                    {
+                        trace?.Reject(rejected, schoolOf[rejected]);
+                        // At most one student is rejected for each one read, so this never overtakes the loop.
+                        (schoolOf[rejected], applicants[waiting++]) = (Matching.None, rejected);
+                    }
+                    break;
+                }
             }
             applicants = applicants[..waiting];
         }

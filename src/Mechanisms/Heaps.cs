@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Constrained.Mechanisms;
 
 /// <summary>Many max-heaps in one array. An entry packs an order and an item, and the worst entry is on top.</summary>
@@ -31,13 +33,11 @@ internal readonly struct Heaps
 
     public void Clear(int heap) => heaps[heap].Count = 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(int heap, long entry)
     {
         var items = entries.AsSpan(heaps[heap].Start, ++heaps[heap].Count);
-        var hole = items.Length - 1;
-        for (; hole > 0 && items[(hole - 1) / 2] < entry; hole = (hole - 1) / 2)
-            items[hole] = items[(hole - 1) / 2];
-        items[hole] = entry;
+        Raise(items, items.Length - 1, entry);
     }
 
     public long Pop(int heap)
@@ -47,21 +47,30 @@ internal readonly struct Heaps
     }
 
     /// <summary>Adds the entry and removes the worst, which may be that entry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Exchange(int heap, long entry)
     {
         var items = entries.AsSpan(heaps[heap].Start, heaps[heap].Count);
         if (items.IsEmpty || entry > items[0])
             return entry;
         var (worst, hole) = (items[0], 0);
+
+        // The entry nearly always belongs near a leaf, so going all the way down and back up mispredicts least.
         for (var child = 1; child < items.Length; child = (2 * hole) + 1)
         {
             if (child + 1 < items.Length)
-                child += items[child + 1] > items[child] ? 1 : 0;
-            if (items[child] <= entry)
-                break;
+                child += (int)((ulong)(items[child] - items[child + 1]) >> 63);
             (items[hole], hole) = (items[child], child);
         }
-        items[hole] = entry;
+        Raise(items, hole, entry);
         return worst;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Raise(Span<long> items, int hole, long entry)
+    {
+        for (; hole > 0 && items[(hole - 1) >> 1] < entry; hole = (hole - 1) >> 1)
+            items[hole] = items[(hole - 1) >> 1];
+        items[hole] = entry;
     }
 }

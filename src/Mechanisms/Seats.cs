@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Constrained.Markets;
 
 namespace Constrained.Mechanisms;
@@ -25,6 +26,7 @@ internal readonly struct Seats(Market market, int[] capacity) : IChoice
         return room;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Offer(int student, int school, int priority)
     {
         if (Held.Count(school) >= capacity[school])

@@ -12,7 +12,9 @@ internal sealed class StudentProposingDa() : Mechanism(new(
     Reads.Priorities))
 {
     /// <summary>Deferred acceptance under these capacities, ignoring all other quotas.</summary>
-    public static int[] Under(Market market, int[] capacity, Trace? trace = null) => DeferredAcceptance.Run(market, new Seats(market, capacity), trace);
+    public static int[] Under(Market market, int[] capacity, Trace? trace = null) => market.SchoolLists.UsesMaster.Contains(true)
+        ? DeferredAcceptance.Run(market, new Seats(market, capacity), trace)
+        : DeferredAcceptance.Run(market, new ListedSeats(market.SchoolLists.Own, capacity), trace);
 
     internal override int[] Assign(Market market, Trace? trace) => Under(market, market.Quotas.Capacity, trace);
 }

@@ -55,7 +55,7 @@ internal sealed class LocalSearch
     // The objective, with a penalty for each way in which the goal is missed.
     private double Energy(int[] under)
     {
-        var (goal, schoolOf) = (incumbent.Goal, StudentProposingDa.Under(ties.Strict, under));
+        var (goal, schoolOf) = (incumbent.Goal, DeferredAcceptance.Run(ties.Strict, new Seats(ties.Strict, under), null));
         if (SettlesClaims)
             ClaimSettlement.Settle(market, schoolOf);
         var audit = Audit.Of(new Matching(market, schoolOf));
