@@ -1,22 +1,29 @@
+using System.Runtime.CompilerServices;
+
 namespace Constrained.Markets;
 
-/// <summary>Appends lists one entry at a time.</summary>
-internal sealed class RankedListsBuilder(int expectedEntries = 0)
+/// <summary>Appends lists one entry at a time. The entries grow in blocks, so each is copied only once.</summary>
+internal sealed class RankedListsBuilder
 {
-    private readonly List<int> start = [0];
-    private readonly List<int> items = new(expectedEntries);
-    private readonly List<int> tied = [];
+    private const int LargestBlock = 1 << 20;
+
+    private readonly List<int> start = [0], tied = [];
+    private readonly List<int[]> fullBlocks = [];
+    private int[] block = [];
+    private int used, entries;
 
     /// <summary>The lists ended so far, which is also the index of the open one.</summary>
     public int Count => start.Count - 1;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int item, bool tiedWithPrevious = false)
     {
-        if (items.Count == Limits.ListedPairs)
-            throw Limits.Exceeded("listed pairs", Limits.ListedPairs);
-        if (tiedWithPrevious && items.Count > start[^1])
-            tied.Add(items.Count);
-        items.Add(item);
+        if (used == block.Length)
+            NextBlock();
+        if (tiedWithPrevious && entries > start[^1])
+            tied.Add(entries);
+        block[used++] = item;
+        entries++;
     }
 
     public void AddList(RankedLists from, int list)
@@ -25,13 +32,31 @@ internal sealed class RankedListsBuilder(int expectedEntries = 0)
             Add(from.Items[index], from.IsTied(list, index));
     }
 
-    public void EndList() => start.Add(items.Count);
+    public void EndList() => start.Add(entries);
 
-    public RankedLists Build() => new([.. start], [.. items], tied.Count == 0 ? null : Ranks());
+    public RankedLists Build()
+    {
+        var (items, copied) = (GC.AllocateUninitializedArray<int>(entries), 0);
+        foreach (var full in fullBlocks)
+        {
+            full.CopyTo(items, copied);
+            copied += full.Length;
+        }
+        Array.Copy(block, 0, items, copied, used);
+        return new([.. start], items, tied.Count == 0 ? null : Ranks());
+    }
+
+    private void NextBlock()
+    {
+        if (entries == Limits.ListedPairs)
+            throw Limits.Exceeded("listed pairs", Limits.ListedPairs);
+        fullBlocks.Add(block);
+        (block, used) = (GC.AllocateUninitializedArray<int>(Math.Min(Math.Clamp(entries, 16, LargestBlock), Limits.ListedPairs - entries)), 0);
+    }
 
     private int[] Ranks()
     {
-        var ranks = new int[items.Count];
+        var ranks = new int[entries];
         foreach (var index in tied)
             ranks[index] = -1;
         for (var list = 0; list < Count; list++)
