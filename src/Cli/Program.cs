@@ -28,12 +28,17 @@ internal static class Program
                 terminal.Error(problem);
             return (int)ExitCode.BadInput;
         }
+        catch (Exception missing) when (missing is SolverUnavailableException || (missing as FileNotFoundException)?.FileName?.Contains(", Version=", StringComparison.Ordinal) == true)
+        {
+            terminal.Error(missing is FileNotFoundException part ? $"the library {part.FileName!.Split(',')[0]} is missing; reinstalling restores it." : missing.Message);
+            return (int)ExitCode.InternalError;
+        }
         catch (OutOfMemoryException)
         {
             terminal.Error("there is not enough memory for this input.");
             return (int)ExitCode.BadInput;
         }
-        catch (IOException failure)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             terminal.Error(failure.Message);
             return (int)ExitCode.BadInput;
@@ -49,7 +54,7 @@ internal static class Program
 
     private static ExitCode Dispatch(string[] args, Terminal terminal)
     {
-        var root = CommandList.Create();
+        var root = CommandList.Create(args);
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is { ClearsParseErrors: true })
         {

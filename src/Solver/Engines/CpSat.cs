@@ -99,6 +99,7 @@ internal sealed class CpSat
     {
         if (stop.IsCancellationRequested)
             return new(Satisfiability.Unknown, null, 0, []);
+        NativeSolver.Require();
         using var solver = new CpSolver { StringParameters = $"num_workers:1 catch_sigint_signal:false {parameters}" };
         using var callback = onSolution is null ? null : new Solutions(onSolution);
         // Without a solution, the response's bound is only a default.
