@@ -10,6 +10,9 @@ internal sealed class ModelSearch(Incumbent incumbent, bool[]? ruledOut, Cancell
     // The defaults add presolve and linear programming, which see the counting arguments that clause learning cannot.
     private const string FullSearch = "linearization_level:2";
 
+    // With less effort than this for its size, the second strategy would only get through presolve, at three times the memory.
+    private const double PairsPerEffort = 10_000;
+
     private readonly GoalModel model = new(incumbent.Goal, ruledOut, stop);
 
     /// <summary>Searches for at most so much of CP-SAT's own count of work.</summary>
@@ -28,7 +31,8 @@ internal sealed class ModelSearch(Incumbent incumbent, bool[]? ruledOut, Cancell
             return answer;
         }
 
-        var second = workers > 1 ? Task.Factory.StartNew(Second, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default) : null;
+        var both = effort >= incumbent.Goal.Market.PairPriority.Length / PairsPerEffort;
+        var second = both && workers > 1 ? Task.Factory.StartNew(Second, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default) : null;
         SatAnswer first;
         try
         {
@@ -41,7 +45,7 @@ internal sealed class ModelSearch(Incumbent incumbent, bool[]? ruledOut, Cancell
             ((IAsyncResult?)second)?.AsyncWaitHandle.WaitOne();
         }
         Take(first, toBeat);
-        if (!incumbent.IsProved)
+        if (both && !incumbent.IsProved)
             Take(second is null ? Second() : second.GetAwaiter().GetResult(), toBeat);
     }
 

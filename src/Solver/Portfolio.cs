@@ -12,9 +12,6 @@ internal sealed class Portfolio(Incumbent incumbent, Methods methods, int worker
     // About a tenth of a second.
     private const long FirstSlice = 10_000_000;
 
-    // Beyond this, branching without learning loses its way among the independent parts of a market.
-    private const int FewSchools = 200;
-
     private readonly Goal goal = incumbent.Goal;
     private LocalSearch? local;
     private CutoffSearch? rung;
@@ -22,6 +19,9 @@ internal sealed class Portfolio(Incumbent incumbent, Methods methods, int worker
     private long rungHeight;
 
     private bool IsOpen => !incumbent.IsProved && !stop.IsCancellationRequested;
+
+    // With short lists among many schools a market has many loosely linked parts, where branching without learning loses its way.
+    private bool IsSparse => goal.Market.SchoolCount > 200 && goal.Market.PairPriority.Length < (long)goal.Market.StudentCount * goal.Market.SchoolCount / 8;
 
     /// <summary>The pairs that no matching meeting the goal can hold. Null if there is no such matching, or nothing is known.</summary>
     public static bool[]? RuledOut(Goal goal, Methods methods, CancellationToken stop) =>
@@ -37,7 +37,8 @@ internal sealed class Portfolio(Incumbent incumbent, Methods methods, int worker
         var search = StartSearch(long.MaxValue);
 
         // CP-SAT's share, in its own units for each of ours. It is least where the cutoff search is nearly always faster.
-        var modelShare = !branches ? 2e-7 : goal.Market.SchoolCount > FewSchools ? 1e-8 : goal.HasTies ? 2e-9 : 1e-10;
+        var modelShare = !branches || IsSparse ? 4e-7 : goal.HasTies ? 2e-9 : 1e-10;
+        var worthLoading = !branches || IsSparse ? 0 : Math.Max(0.1, goal.Market.PairPriority.Length / 1e5);
         ModelSearch? model = null;
         for (var slice = FirstSlice; IsOpen; slice = Math.Min(2 * slice, long.MaxValue / 64))
         {
@@ -46,8 +47,8 @@ internal sealed class Portfolio(Incumbent incumbent, Methods methods, int worker
             if (IsOpen && methods.HasFlag(Methods.Heuristics) && goal.Objective is { } objective)
                 Anneal(local ??= new LocalSearch(incumbent, objective, starts), slice);
             if (IsOpen && branches && goal.Objective is not null)
-                Climb(slice / 8);
-            if (IsOpen && slice * modelShare >= 0.1)
+                Climb(slice / 12);
+            if (IsOpen && slice * modelShare >= worthLoading)
                 (model ??= new ModelSearch(incumbent, search?.RuledOut, stop)).Run(slice * modelShare, workers);
         }
     }

@@ -5,7 +5,7 @@ namespace Constrained.Solver;
 /// <summary>One depth-first search over domains. It tries the splits that have paid best so far, and keeps the one that narrows most.</summary>
 internal sealed class Lane
 {
-    private const int SplitsTried = 3, FlowsPerDomain = 3;
+    private const int FlowsPerDomain = 3;
 
     private readonly OptionTable table;
     private readonly Narrowing narrow;
@@ -16,6 +16,7 @@ internal sealed class Lane
     private readonly double[] merit;
     private readonly Stack<Domain> spare = new();
     private readonly CancellationToken stop;
+    private readonly int splitsTried;
     private long budget, copying;
 
     public Lane(OptionTable table, Costs costs, CancellationToken stop)
@@ -23,6 +24,9 @@ internal sealed class Lane
         (this.table, this.stop, narrow) = (table, stop, new Narrowing(table, costs));
         (rules, flow, splits) = (new CutoffRules(table, costs, narrow), new FlowBound(table, costs, narrow), new Splits(table, costs, narrow));
         prices = new PriceRules(table, costs, narrow, flow);
+
+        // Where waste is forbidden a wrong side soon fails, so looking at more splits pays.
+        splitsTried = costs.Forbidden != 0 ? 12 : 3;
         merit = [.. Enumerable.Repeat(double.PositiveInfinity, 3 * table.Root)];
     }
 
@@ -75,7 +79,7 @@ internal sealed class Lane
         (Domain First, Domain Second)? best = null;
         foreach (var split in splits.Open.OrderByDescending(split => Merit(split)))
         {
-            if (tried++ >= SplitsTried && double.IsFinite(Merit(split)))
+            if (tried++ >= splitsTried && double.IsFinite(Merit(split)))
                 break;
             var (yes, no) = (Side(domain, split, true), Side(domain, split, false));
             var (yesGain, noGain) = (yes is null ? 1 : 1 - (Size(yes) / size), no is null ? 1 : 1 - (Size(no) / size));
