@@ -6,11 +6,16 @@ namespace Constrained.Formats;
 /// <summary>Loads and saves markets.</summary>
 public static class MarketFile
 {
-    /// <summary>Reads a market file.</summary>
+    /// <summary>Reads a market from a JSON file, an .xlsx workbook or a folder of .csv or .tsv tables.</summary>
     /// <exception cref="InputException">It cannot be read or is not well formed; the exception lists every problem.</exception>
-    public static Market Load(string path)
+    public static Market Load(string path, ReadOptions? options = null)
     {
-        using var stream = InputFile.OpenJson(path);
+        if (Directory.Exists(path) || TableFiles.IsTable(path) || TableFiles.IsPrefLib(path))
+            return MarketTablesReader.Read(path, options ?? new());
+        if (options is { Tables.Count: > 0 } or { Capacity: not null })
+            throw new InputException($"{path}: a JSON market is complete, and cannot be combined with tables or --capacity. Convert it to a folder first.");
+        options?.Opened?.Invoke(path);
+        using var stream = InputFile.OpenJson(path, options?.Encoding);
         return MarketJsonReader.Read(stream, path);
     }
 
@@ -18,9 +23,21 @@ public static class MarketFile
     /// <exception cref="InputException">It is not well formed; the exception lists every problem.</exception>
     public static Market Parse(string json) => MarketJsonReader.Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "the market");
 
-    /// <summary>Writes a market file, whole or not at all.</summary>
-    /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void Save(Market market, string path) => AtomicFile.Write(path, stream => MarketJsonWriter.Write(market, stream));
+    /// <summary>
+    /// Writes a workbook if the path ends in .xlsx, CSV tables if it is a folder or has no extension, and otherwise JSON.
+    /// Each file is written whole or not at all.
+    /// </summary>
+    /// <exception cref="InputException">It cannot be written.</exception>
+    public static void Save(Market market, string path)
+    {
+        var format = OutputFormats.OfMarket(path);
+        if (format == OutputFormat.Workbook)
+            WorkbookWriter.Write(path, MarketTables.Of(market));
+        else if (format == OutputFormat.Folder)
+            CsvWriter.WriteFolder(path, MarketTables.Of(market));
+        else
+            AtomicFile.Write(path, stream => MarketJsonWriter.Write(market, stream));
+    }
 
     /// <summary>The market as JSON text.</summary>
     public static string ToJson(Market market)
