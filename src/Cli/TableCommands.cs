@@ -2,5 +2,5 @@ namespace Constrained.Cli;
 
 internal static class TableCommands
 {
-    public static CliCommand[] All => [];
+    public static CliCommand[] All => [new ExplainCommand(), new TemplateCommand(), new ConvertCommand()];
 }

@@ -8,10 +8,11 @@ internal static class AuditText
 {
     private const int MostSchools = 20, MostStudents = 60, MostRanks = 10, MostWitnesses = 3;
 
-    public static void Write(Terminal terminal, Audit audit)
+    public static void Write(Terminal terminal, Audit audit, LoadedMarket? loaded = null)
     {
         var market = audit.Matching.Market;
-        terminal.Paragraph(Schools(audit));
+        var unlisted = new HashSet<string>(loaded is not null && (loaded.IsFilled || !audit.Feasible) ? loaded.Unlisted(audit.Matching) : []);
+        terminal.Paragraph(Schools(audit, unlisted));
         if (market.Regions.Count > 0)
             terminal.Paragraph(Regions(audit));
         terminal.Paragraph(Ranks(audit));
@@ -60,13 +61,14 @@ internal static class AuditText
         }
     }
 
-    private static IEnumerable<string> Schools(Audit audit)
+    private static IEnumerable<string> Schools(Audit audit, HashSet<string> unlisted)
     {
         var (matching, market, held) = (audit.Matching, audit.Matching.Market, audit.Placement.InSchool);
         var named = market.StudentCount <= MostStudents;
         var table = new TextTable("School", "Filled", named ? "Students" : "");
+        string Marked(Student student) => unlisted.Contains(student.Name) ? $"{student}*" : student.Name;
         foreach (var school in market.Schools.Take(MostSchools))
-            table.Add(school.Name, Filled(held[school.Index], school.Capacity, school.Minimum), named ? string.Join(", ", matching.StudentsAt(school)) : "");
+            table.Add(school.Name, Filled(held[school.Index], school.Capacity, school.Minimum), named ? string.Join(", ", matching.StudentsAt(school).Select(Marked)) : "");
         var lines = table.Lines();
         if (market.SchoolCount > MostSchools)
         {
@@ -75,6 +77,8 @@ internal static class AuditText
         }
         if (named && audit.Unassigned > 0)
             lines = lines.Append($"Unassigned: {string.Join(", ", market.Students.Where(student => matching.SchoolOf(student) is null))}");
+        if (unlisted.Count > 0)
+            lines = lines.Append($"{(named ? "* " : "")}Placed at a school she did not list: {Words.List(unlisted, most: MostRanks)}.");
         return named && market.SchoolCount <= MostSchools ? lines : lines.Append("--output FILE or --json gives the whole matching.");
     }
 
