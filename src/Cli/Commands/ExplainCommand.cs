@@ -52,7 +52,7 @@ internal sealed class ExplainCommand : CliCommand
     {
         if (market.StudentNames.Contains(typed))
             return market.Student(typed);
-        var students = new NameIndex("student", market.StudentNames);
+        var students = new KnownNames("student", market.StudentNames);
         return students.Find(typed) is >= 0 and var index ? market.Students[index] : throw new InputException($"--student: {students.WhyNot(typed)}");
     }
 

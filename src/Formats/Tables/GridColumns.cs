@@ -10,7 +10,7 @@ internal sealed class GridColumns : ListColumns
     private readonly NumberReader numbers;
     private bool warnedOfZero;
 
-    public GridColumns(HeadedTable table, NameIndex items)
+    public GridColumns(HeadedTable table, KnownNames items)
         : base(table, items)
     {
         (columns, numbers) = (Match(table, items), table.Numbers());
@@ -28,7 +28,7 @@ internal sealed class GridColumns : ListColumns
     public override bool CountsFromOne => Values == GridValues.Ranks;
 
     /// <summary>Whether some headers are names, with mostly numbers under them.</summary>
-    public static bool Fits(HeadedTable table, NameIndex items)
+    public static bool Fits(HeadedTable table, KnownNames items)
     {
         // A row of data has a number where a header has its corner.
         if (NumberReader.IsNumber(table.Header[0]) || Match(table, items) is not [_, ..] columns)
@@ -83,7 +83,7 @@ internal sealed class GridColumns : ListColumns
     // A form's grid question is exported as "Rank the laboratories [Robotics]".
     private static string Label(string header) => header.EndsWith(']') && header.LastIndexOf('[') is >= 0 and var open ? header[(open + 1)..^1].Trim() : header;
 
-    private static List<(int Column, int Item)> Match(HeadedTable table, NameIndex items) =>
+    private static List<(int Column, int Item)> Match(HeadedTable table, KnownNames items) =>
     [
         .. table.Free
             .Where(column => column > 0 && table.Header[column].Length > 0 && table.Headings[column].Doubt != Heading.Mapped)

@@ -3,14 +3,14 @@ using Constrained.Markets;
 namespace Constrained.Formats;
 
 /// <summary>The columns from which a row gives a list, or a part of one.</summary>
-internal abstract class ListColumns(HeadedTable table, NameIndex items)
+internal abstract class ListColumns(HeadedTable table, KnownNames items)
 {
     /// <summary>Whether the keys are places 1, 2, 3.</summary>
     public abstract bool CountsFromOne { get; }
 
     protected HeadedTable Table => table;
 
-    protected NameIndex Items => items;
+    protected KnownNames Items => items;
 
     /// <summary>Appends the row's entries.</summary>
     public abstract void Read(Row row, List<Entry> entries);
@@ -22,9 +22,9 @@ internal abstract class ListColumns(HeadedTable table, NameIndex items)
 
     /// <summary>The item that the text names, or a negative number if it stands for nothing or has been reported.</summary>
     protected int Resolve(string text, long place) =>
-        text.Length == 0 ? NameIndex.Unknown
+        text.Length == 0 ? KnownNames.Unknown
         : items.Find(text) is >= 0 and var item ? item
-        : CellText.IsPlaceholder(text) ? NameIndex.Unknown
+        : CellText.IsPlaceholder(text) ? KnownNames.Unknown
         : items.Resolve(text, place, table.Problems);
 }
 
@@ -35,7 +35,7 @@ internal sealed class ChoiceColumns : ListColumns
     private readonly int end;
     private readonly bool splits;
 
-    public ChoiceColumns(HeadedTable table, NameIndex items, string label, params Role[] listRoles)
+    public ChoiceColumns(HeadedTable table, KnownNames items, string label, params Role[] listRoles)
         : base(table, items)
     {
         var role = table.Has(Role.Choice) ? Role.Choice : table.Has(Role.Numbered) ? Role.Numbered : listRoles.First(each => table.Has(each));
@@ -53,7 +53,7 @@ internal sealed class ChoiceColumns : ListColumns
     }
 
     /// <summary>A table without a header, whose lists start in the second column.</summary>
-    public ChoiceColumns(HeadedTable table, NameIndex items, string label)
+    public ChoiceColumns(HeadedTable table, KnownNames items, string label)
         : base(table, items) => (columns, end) = ([table.Take(label, 1)], table.RunOn(1));
 
     public override bool CountsFromOne => true;
@@ -100,7 +100,7 @@ internal sealed class PairColumns : ListColumns
     private readonly int name, rank, score;
     private readonly NumberReader numbers;
 
-    public PairColumns(HeadedTable table, NameIndex items, Role[] nameRoles, params Role[] scoreRoles)
+    public PairColumns(HeadedTable table, KnownNames items, Role[] nameRoles, params Role[] scoreRoles)
         : base(table, items)
     {
         name = table.Take(items.Kind, nameRoles);

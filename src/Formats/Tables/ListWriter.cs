@@ -10,7 +10,7 @@ internal readonly record struct Entry(int Item, double Key, long Place) : ICompa
 }
 
 /// <summary>Puts entries in order and into a draft's list. A repeat keeps its first place and a gap is closed, each with a warning.</summary>
-internal sealed class ListWriter(ListDraft list, NameIndex items, string ownerKind, Reading reading)
+internal sealed class ListWriter(ListDraft list, KnownNames items, string ownerKind, Reading reading)
 {
     private readonly int[] lastList = new int[items.Count];
     private int lists;

@@ -54,7 +54,7 @@ internal static class MarketTablesReader
             : $"the market needs a table of {table} too. Name it with --{table} FILE.");
 
     // They may be one student who typed her name in two ways, but only the user can know.
-    private static void WarnOfLookalikes(NameIndex students, string source, Reading reading)
+    private static void WarnOfLookalikes(KnownNames students, string source, Reading reading)
     {
         var pairs = students.Lookalikes().Take(6).Select(pair => $"{Words.Quote(students.Names[pair.First])} and {Words.Quote(students.Names[pair.Second])}").ToList();
         if (pairs.Count > 0)

@@ -26,7 +26,7 @@ internal sealed class MasterList
     }
 
     /// <summary>Reads a table of its own. It may name students who never answered; they join the market without choices.</summary>
-    public static MasterList Read(Table source, Reading reading, NameIndex students, MarketDraft draft)
+    public static MasterList Read(Table source, Reading reading, KnownNames students, MarketDraft draft)
     {
         var table = HeadedTable.Find(
             source, TableKind.MasterList, reading, header => header.Has(Role.MasterRank, Role.Rank, Role.MasterScore, Role.Score), "a student and a rank or a score");
@@ -36,7 +36,7 @@ internal sealed class MasterList
         var newcomers = new List<Row>();
         foreach (var row in table.Rows(name))
         {
-            if (students.Find(row[name]) == NameIndex.Unknown)
+            if (students.Find(row[name]) == KnownNames.Unknown)
                 newcomers.Add(row);
             else if (students.Resolve(row[name], table.Place(row, name), table.Problems) is >= 0 and var student)
                 master.Add(student, row);
@@ -58,17 +58,17 @@ internal sealed class MasterList
         var value = isEmpty ? null : numbers.Read(row[column], place, $"{Words.Quote(table.Header[column])}, which gives the master list,");
         var entry = new Entry(student, (isScore ? -value : value) ?? double.PositiveInfinity, place);
         while (entries.Count <= student)
-            entries.Add(new(NameIndex.Unknown, double.PositiveInfinity, 0));
+            entries.Add(new(KnownNames.Unknown, double.PositiveInfinity, 0));
         if (double.IsInfinity(entries[student].Key))
             entries[student] = entry;
         else if (value is not null && entry.Key != entries[student].Key)
             ReportConflict(place, entries[student]);
     }
 
-    public void Write(NameIndex students, MarketDraft draft)
+    public void Write(KnownNames students, MarketDraft draft)
     {
         numbers.Finish();
-        entries.RemoveAll(entry => entry.Item == NameIndex.Unknown);
+        entries.RemoveAll(entry => entry.Item == KnownNames.Unknown);
         var empty = entries.Where(entry => double.IsInfinity(entry.Key)).Select(entry => Words.Quote(students.Names[entry.Item])).ToList();
         if (empty.Count > 0 && empty.Count == entries.Count)
         {

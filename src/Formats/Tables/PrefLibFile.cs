@@ -44,13 +44,13 @@ internal sealed partial class PrefLibFile
     /// <summary>The alternatives as schools of one size.</summary>
     public SchoolsTable Schools(int capacity)
     {
-        var schools = new NameIndex("school", Names);
+        var schools = new KnownNames("school", Names);
         return schools.Count == alternatives
             ? new(schools, [.. schools.Names.Select(_ => new SchoolRow(whole, capacity))])
             : throw reading.Refusal(whole, "two alternatives have the same name. Give a schools table that numbers them from 1.");
     }
 
-    public NameIndex Read(NameIndex schools, MarketDraft draft)
+    public KnownNames Read(KnownNames schools, MarketDraft draft)
     {
         // Numbers count only if no name does, since "Project 0" is often alternative 1.
         var byNumber = names.Count > 0 && Names.All(name => schools.Find(name) < 0) && schools.Find("1") >= 0;
@@ -60,7 +60,7 @@ internal sealed partial class PrefLibFile
         reading.Problems.ThrowIfAny();
         reading.Options.Note?.Invoke($"{path}: {encodingName}; PrefLib orders; the voters are s1 to s{voters}, and the alternatives are schools by {(byNumber ? "number, from 1" : "name")}.");
 
-        var (students, writer) = (new NameIndex("student"), new ListWriter(draft.Preferences, schools, "student", reading));
+        var (students, writer) = (new KnownNames("student"), new ListWriter(draft.Preferences, schools, "student", reading));
         foreach (var (count, place, order) in orders)
         {
             var entries = order.ConvertAll(entry => entry with { Item = schoolOf[entry.Item - 1] });

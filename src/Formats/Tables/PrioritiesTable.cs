@@ -3,7 +3,7 @@ using Constrained.Markets;
 namespace Constrained.Formats;
 
 /// <summary>The schools' lists. A school that the table gives no ranking uses the master list.</summary>
-internal sealed class PrioritiesTable(NameIndex students, NameIndex schools, Reading reading)
+internal sealed class PrioritiesTable(KnownNames students, KnownNames schools, Reading reading)
 {
     /// <summary>Alone beside a school, this says that it accepts no student, which an empty row does not.</summary>
     public const string Nobody = "(nobody)";
@@ -55,7 +55,7 @@ internal sealed class PrioritiesTable(NameIndex students, NameIndex schools, Rea
 
     private bool RowsAreSchools(HeadedTable header) => header.Headings[0].Role != Role.Student && IsGrid(header, schools, students);
 
-    private static bool IsGrid(HeadedTable header, NameIndex rows, NameIndex columns) =>
+    private static bool IsGrid(HeadedTable header, KnownNames rows, KnownNames columns) =>
         GridColumns.Fits(header, columns) && (header.Headings[0].IsCertain || header.Sample.Count(row => rows.Find(row[0]) >= 0) * 10 >= header.Sample.Count() * 9);
 
     private void ReadHeaded(HeadedTable table)
@@ -118,7 +118,7 @@ internal sealed class PrioritiesTable(NameIndex students, NameIndex schools, Rea
             reading.Warn(table.Name, $"the grid has no row for {Words.List(students.Names.Where((_, student) => !seen[student]).Select(Words.Quote), "or", 5)}, whom its schools do not accept.");
     }
 
-    private static IEnumerable<(int Owner, Row Row)> Owners(HeadedTable table, int name, NameIndex owners, bool once)
+    private static IEnumerable<(int Owner, Row Row)> Owners(HeadedTable table, int name, KnownNames owners, bool once)
     {
         var rowOf = new int[owners.Count];
         foreach (var row in table.Rows(name))

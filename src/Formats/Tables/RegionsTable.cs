@@ -5,7 +5,7 @@ namespace Constrained.Formats;
 /// <summary>The regions. Their schools are those that their own rows list, and then those that name them in the schools table.</summary>
 internal sealed class RegionsTable(SchoolsTable schools, Reading reading)
 {
-    private readonly NameIndex names = new("region");
+    private readonly KnownNames names = new("region");
     private readonly List<(long Place, int? Capacity, int Minimum, List<Entry> Members)> rows = [];
 
     public void Read(Table? source, MarketDraft draft)
@@ -14,9 +14,9 @@ internal sealed class RegionsTable(SchoolsTable schools, Reading reading)
             ReadRows(source);
         foreach (var (school, row) in schools.Rows.Index().Where(school => school.Item.Regions.Length > 0))
         {
-            if (names.Find(row.Regions) == NameIndex.Unknown && CellText.IsPlaceholder(row.Regions))
+            if (names.Find(row.Regions) == KnownNames.Unknown && CellText.IsPlaceholder(row.Regions))
                 continue;
-            if (source is null && names.Find(row.Regions) == NameIndex.Unknown)
+            if (source is null && names.Find(row.Regions) == KnownNames.Unknown)
                 AddLabel(row);
             foreach (var region in names.Split(row.Regions).Select(name => names.Resolve(name, row.RegionsPlace, reading.Problems)).Where(region => region >= 0))
                 rows[region].Members.Add(new(school, 0, row.RegionsPlace));

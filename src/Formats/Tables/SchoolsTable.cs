@@ -6,7 +6,7 @@ namespace Constrained.Formats;
 internal sealed record SchoolRow(long Place, int? Capacity, int Minimum = 0, int? Target = null, string Regions = "", long RegionsPlace = 0);
 
 /// <summary>The schools, with their quotas and the regions that they name.</summary>
-internal sealed record SchoolsTable(NameIndex Names, List<SchoolRow> Rows)
+internal sealed record SchoolsTable(KnownNames Names, List<SchoolRow> Rows)
 {
     public static SchoolsTable Read(Table source, Reading reading)
     {
@@ -19,7 +19,7 @@ internal sealed record SchoolsTable(NameIndex Names, List<SchoolRow> Rows)
         aliases.ForEach(column => table.Take("other name", column));
         table.Describe("a row a school", Role.Minimum, Role.Target, Role.Region);
 
-        var (schools, numbers) = (new SchoolsTable(new NameIndex("school"), []), table.Numbers());
+        var (schools, numbers) = (new SchoolsTable(new KnownNames("school"), []), table.Numbers());
         foreach (var row in table.Rows(name))
         {
             int? Seats(int column, string what) => numbers.Seats(row[column], table.Place(row, column), what);

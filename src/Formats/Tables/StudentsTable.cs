@@ -8,11 +8,11 @@ internal sealed class StudentsTable
     private static readonly Role[] SchoolRoles = [Role.School, Role.Course];
 
     private readonly HeadedTable table;
-    private readonly NameIndex schools;
+    private readonly KnownNames schools;
     private readonly ListColumns lists;
     private readonly int name, time;
 
-    public StudentsTable(Table source, Reading reading, NameIndex schools, bool withMasterList)
+    public StudentsTable(Table source, Reading reading, KnownNames schools, bool withMasterList)
     {
         this.schools = schools;
         table = HeadedTable.Find(source, TableKind.Students, reading, header => ShapeOf(header) is not null, "a student and her choices (\"choice 1\", \"choice 2\"), a school and a rank, or the schools' names");
@@ -48,9 +48,9 @@ internal sealed class StudentsTable
 
     public MasterList? Master { get; }
 
-    public NameIndex Read(MarketDraft draft)
+    public KnownNames Read(MarketDraft draft)
     {
-        var (students, writer, silent) = (new NameIndex("student"), new ListWriter(draft.Preferences, schools, "student", table.Reading), new List<string>());
+        var (students, writer, silent) = (new KnownNames("student"), new ListWriter(draft.Preferences, schools, "student", table.Reading), new List<string>());
         foreach (var (student, place, entries) in lists is PairColumns pairs ? Gathered(students, pairs) : Streamed(students))
         {
             // An entry that was refused leaves a gap that is not the student's.
@@ -82,7 +82,7 @@ internal sealed class StudentsTable
             : null;
     }
 
-    private IEnumerable<(string, long, List<Entry>)> Streamed(NameIndex students)
+    private IEnumerable<(string, long, List<Entry>)> Streamed(KnownNames students)
     {
         var (superseded, entries) = (new Submissions(table, name, time).SupersededRows(), new List<Entry>());
         foreach (var row in table.Rows(name).Where(row => !superseded.Contains(row.Number)))
@@ -92,7 +92,7 @@ internal sealed class StudentsTable
         }
     }
 
-    private IEnumerable<(string, long, List<Entry>)> Gathered(NameIndex students, PairColumns pairs)
+    private IEnumerable<(string, long, List<Entry>)> Gathered(KnownNames students, PairColumns pairs)
     {
         var (superseded, all) = (new Submissions(table, name, time).SupersededChoices(pairs.Columns), new List<(long Place, List<Entry> Entries)>());
         foreach (var row in table.Rows(name).Where(row => !superseded.Contains(row.Number)))
@@ -107,7 +107,7 @@ internal sealed class StudentsTable
         return all.Select((student, index) => (students.Names[index], student.Place, student.Entries));
     }
 
-    private int Read(Row row, NameIndex students, Func<int, List<Entry>> entriesOf)
+    private int Read(Row row, KnownNames students, Func<int, List<Entry>> entriesOf)
     {
         var student = students.Define(CellText.Name(row[name]));
         if (student == Limits.Students)

@@ -7,7 +7,7 @@ namespace Constrained.Formats;
 /// The names that one table defines, as other tables spell them. The exact name counts first, then one that differs in
 /// case, width or spaces, then the same number. A spelling that fits two names equally well fits neither.
 /// </summary>
-internal sealed partial class NameIndex(string kind)
+internal sealed partial class KnownNames(string kind)
 {
     public const int Unknown = -1, Ambiguous = -2;
 
@@ -16,7 +16,7 @@ internal sealed partial class NameIndex(string kind)
     private readonly Dictionary<string, int> exact = new(StringComparer.Ordinal), aliases = new(StringComparer.Ordinal);
     private Dictionary<string, int>? byText, byNumber;
 
-    public NameIndex(string kind, IEnumerable<string> names)
+    public KnownNames(string kind, IEnumerable<string> names)
         : this(kind)
     {
         foreach (var name in names)
