@@ -66,7 +66,7 @@ internal static partial class Headers
         (Role.Score, "score スコア 点数 得点 | points rating utility 評価 評点"),
         (Role.MasterRank, "masterrank masterlist masterlistrank classrank gparank overallrank 成績順位 成績順 席次 総合順位"),
         (Role.MasterScore, "masterscore gpa | grade grades mark marks average 成績 平均点"),
-        (Role.Timestamp, "timestamp submitted submittedat submissiontime completiontime タイムスタンプ 回答日時 提出日時 送信日時 完了時刻 | datetime time date 日時 日付"),
+        (Role.Timestamp, "timestamp submitted submittedat submissiontime completiontime タイムスタンプ 回答日時 提出日時 送信日時 完了時刻 | datetime 日時 | date 日付 | time"),
         (Role.List, "preferences preference choices choice ranking priorities schools labs laboratories projects members students 希望 志望 希望順 研究室一覧 所属研究室"));
 
     public static Heading Read(string cell)
@@ -84,7 +84,7 @@ internal static partial class Headers
             return new(Role.Choice, choice.Length == key.Length ? 0 : Heading.InPhrase, NumberOf(choice));
         if (NumberedHeader().Match(key) is { Success: true } numbered)
             return new(Role.Numbered, 0, NumberOf(numbered));
-        return Phrase().Match(text) is { Success: true } phrase
+        return Phrase().Match(text) is { Success: true } phrase && (phrase.Groups[nameof(Role.MasterScore)].Success || !Threshold().IsMatch(key))
             ? new(Enum.GetValues<Role>().First(role => phrase.Groups[role.ToString()].Success), Heading.InPhrase)
             : default;
     }
@@ -124,6 +124,10 @@ internal static partial class Headers
 
     [GeneratedRegex("reason|why|comment|motivation|理由|動機|備考")]
     private static partial Regex Remark();
+
+    // A "minimum GPA" is not a quota.
+    [GeneratedRegex("gpa|grade|score|credit|成績|点|単位")]
+    private static partial Regex Threshold();
 
     [GeneratedRegex($"第?(?:{Nth}|(?<n>[{Kanji}])){Choice}|{Choice}(?:no|number|順位)?(?<n>[0-9]{{1,7}})")]
     private static partial Regex ChoiceHeader();

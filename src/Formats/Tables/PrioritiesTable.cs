@@ -90,7 +90,8 @@ internal sealed class PrioritiesTable(KnownNames students, KnownNames schools, R
         foreach (var (school, row) in Owners(table, name, schools, once: columns is not PairColumns))
         {
             var entries = lists[school] ?? [];
-            var nobody = Array.LastIndexOf(row.Cells, Nobody) > name && row.Cells.Count(cell => cell.Length > 0) == 2 && (columns is PairColumns || students.Find(Nobody) < 0);
+            var nobody = row.Cells.Count(cell => cell == Nobody) > (row[name] == Nobody ? 1 : 0)
+                && row.Cells.Count(cell => cell.Length > 0) == 2 && (columns is PairColumns || students.Find(Nobody) < 0);
             if (!nobody)
                 columns.Read(row, entries);
             if (entries.Count > 0 || nobody || columns is GridColumns)

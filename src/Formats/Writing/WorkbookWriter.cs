@@ -50,6 +50,8 @@ internal static class WorkbookWriter
             foreach (var (column, value) in row.Index().Where(cell => cell.Item is not null))
             {
                 var text = value is string name ? CellText.Cell(name, guardFormulas: false) : null;
+                if (text is not null && text.Contains('\r', StringComparison.Ordinal))
+                    throw new InputException($"a workbook cannot keep the carriage return in {Words.Quote(text)}. Write CSV or JSON instead.");
                 // The library drops one leading apostrophe, as Excel does when it is typed.
                 sheet.Cell(index + 1, column + 1).Value = text is null ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : text.StartsWith('\'') ? $"'{text}" : text;
                 widths[column] = Math.Max(widths[column], text?.Sum(unit => unit < 0x1100 ? 1 : 2) ?? 6);
