@@ -15,16 +15,25 @@ internal sealed class ListDraft(NameTable entries, Func<int, string> describeOwn
     private int waitingCount;
 
     /// <summary>Appends to the open list.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> name, long place, bool tiedWithPrevious = false)
     {
         var key = NameIndex.KeyOf(name);
-        if (waitingCount == waiting.Length || (waitingCount > 0 && !NameIndex.IsExact(key)))
-            Flush();
         if (NameIndex.IsExact(key))
-            waiting[waitingCount++] = (key, place, tiedWithPrevious, 0);
-        else
-            Append(entries.Mention(key, name, place), place, tiedWithPrevious);
+        {
+            AddPacked(key, place, tiedWithPrevious);
+            return;
+        }
+        Flush();
+        Append(entries.Mention(key, name, place), place, tiedWithPrevious);
+    }
+
+    /// <summary>Appends a name of up to eight ASCII characters, the first in the lowest byte.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddPacked(ulong name, long place, bool tiedWithPrevious = false)
+    {
+        if (waitingCount == waiting.Length)
+            Flush();
+        waiting[waitingCount++] = (name, place, tiedWithPrevious, 0);
     }
 
     public void EndList()

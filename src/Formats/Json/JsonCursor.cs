@@ -16,7 +16,7 @@ internal ref partial struct JsonCursor
     private readonly Stream stream;
     private byte[] buffer = new byte[1 << 16];
     private char[] text = new char[256];
-    private int filled;
+    private int filled, readerStart;
     private long bufferOffset;
     private Utf8JsonReader reader = new([], isFinalBlock: false, new JsonReaderState(new JsonReaderOptions { MaxDepth = Deepest }));
 
@@ -32,7 +32,7 @@ internal ref partial struct JsonCursor
 
     public JsonTokenType Token => reader.TokenType;
 
-    public long Place => bufferOffset + reader.TokenStartIndex;
+    public long Place => bufferOffset + readerStart + reader.TokenStartIndex;
 
     /// <summary>Reads one document from a seekable stream of UTF-8. <paramref name="read"/> starts on its first token.</summary>
     public static T Read<T>(Stream utf8, string source, Reader<T> read)
@@ -50,8 +50,10 @@ internal ref partial struct JsonCursor
             problems.ThrowIfAny();
             return value;
         }
-        catch (JsonException error)
+        catch (JsonException first)
         {
+            utf8.Position = mark;
+            var error = Relocate(utf8, problems) ?? first;
             var start = error.LineNumber is > 0 and { } line ? locator.StartOfLine(line) : mark;
             problems.Add(start + (error.BytePositionInLine ?? 0), $"this is not valid JSON. {ReaderAdvice().Replace(error.Message, "")}");
             throw problems.ToException();
@@ -163,6 +165,23 @@ internal ref partial struct JsonCursor
         while (reader.CurrentDepth > depth);
     }
 
+    // The reader's count of lines and columns leaves out the plain names, so the error is found again without them.
+    private static JsonException? Relocate(Stream utf8, Problems problems)
+    {
+        try
+        {
+            var cursor = new JsonCursor(utf8, problems);
+            cursor.Next();
+            cursor.Skip();
+            cursor.End();
+            return null;
+        }
+        catch (JsonException error)
+        {
+            return error;
+        }
+    }
+
     // The reader's messages end with advice for programmers and a position counted from 0.
     [GeneratedRegex(@" (Change the reader options\.|Expected the input to start with|LineNumber:).*")]
     private static partial Regex ReaderAdvice();
@@ -173,9 +192,9 @@ internal ref partial struct JsonCursor
 
     private void Refill()
     {
-        var consumed = (int)reader.BytesConsumed;
+        var consumed = readerStart + (int)reader.BytesConsumed;
         buffer.AsSpan(consumed..filled).CopyTo(buffer);
-        (filled, bufferOffset) = (filled - consumed, bufferOffset + consumed);
+        (filled, bufferOffset, readerStart) = (filled - consumed, bufferOffset + consumed, 0);
         if (filled == LongestToken)
         {
             Problems.Add(bufferOffset, $"a value is longer than the limit of {Words.Number(LongestToken)} bytes.");

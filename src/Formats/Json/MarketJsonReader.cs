@@ -136,6 +136,8 @@ internal static class MarketJsonReader
             else
             {
                 ReadName(ref cursor, list, what, tied: false);
+                if (cursor.Token == JsonTokenType.String)
+                    cursor.ReadPlainNames(list);
             }
         }
         return true;
