@@ -5,11 +5,29 @@ namespace Constrained.Cli;
 /// <summary>The commands, in the order in which help lists them.</summary>
 internal static class CommandList
 {
+    private static readonly (string Name, Func<CliCommand> Create)[] All =
+    [
+        ("run", () => new RunCommand()),
+        ("check", () => new CheckCommand()),
+        ("solve", () => new SolveCommand()),
+        ("check-certificate", () => new CheckCertificateCommand()),
+        ("explain", () => new ExplainCommand()),
+        ("template", () => new TemplateCommand()),
+        ("convert", () => new ConvertCommand()),
+        ("verify", () => new VerifyCommand()),
+        ("theorems", () => new TheoremsCommand()),
+        ("prove", () => new ProveCommand()),
+        ("examples", () => new ExamplesCommand()),
+    ];
+
+    /// <summary>Setting up every command doubles the start-up time, so only the one named is, if one is.</summary>
     public static RootCommand Create(string[] args)
     {
         var root = new RootCommand("Two-sided matching under regional caps and minimum quotas.");
-        CliCommand[] commands = [new RunCommand(), new CheckCommand(), new SolveCommand(), new CheckCertificateCommand(), .. TableCommands.All, .. ClaimCommands.All, .. ExperimentCommands.All, new ExamplesCommand()];
-        foreach (var command in commands)
+        var named = args.Length == 0 ? [] : Array.FindAll(All, command => command.Name == args[0]);
+        foreach (var (_, create) in named.Length > 0 ? named : All)
+            root.Add(create());
+        foreach (var command in named.Length > 0 ? [] : ExperimentCommands.All)
             root.Add(command);
         return root;
     }

@@ -1,6 +1,0 @@
-namespace Constrained.Cli;
-
-internal static class TableCommands
-{
-    public static CliCommand[] All => [new ExplainCommand(), new TemplateCommand(), new ConvertCommand()];
-}
