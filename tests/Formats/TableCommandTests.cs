@@ -39,7 +39,7 @@ public class TableCommandTests
     {
         using var folder = new Folder("student,score,choice 1\n007,2,A\n=1+1,1,A").With("schools", "school,capacity\nA,1\nB,1");
         using var output = new Scratch();
-        Assert.Contains("=1+1*", Tool.Run("run", folder.Path, "--fill-lists", "--seed", "5", "--output", output["r.csv"]).Exits(0).Out);
+        Assert.Matches(@"(?s)=1\+1\*.*Rank +1 +not listed +none", Tool.Run("run", folder.Path, "--fill-lists", "--seed", "5", "--output", output["r.csv"]).Exits(0).Out);
         Assert.Equal("\uFEFFstudent,school,rank,note\r\n007,A,1,\r\n'=1+1,B,,not listed\r\n", System.Text.Encoding.UTF8.GetString(File.ReadAllBytes(output["r.csv"])));
         Assert.Contains("seed 5", File.ReadAllText(output["r-summary.csv"]));
         Assert.Equal("=1+1", (string)Tool.Run("run", folder.Path, "--fill-lists", "--json", "--output", output["r.xlsx"]).Exits(0).Json["unlisted"].AsArray().Single());

@@ -22,6 +22,7 @@ public class TableReadingTests
     [InlineData("student,choice 1,choice 2,choice 3\nx,A,,C", "x: A C", "gap")]
     [InlineData("student,choice 1\nx,\ny,A", "x: | y: A", "1 student has no choices")]
     [InlineData("student,choice 1\nAnn,A\nann,B", "Ann: A | ann: B", "two students")]
+    [InlineData("timestamp,student,score,choice 1\n2026-01-01,x,3,A\nTotal,,3,", "x: A", "passed over as a total")]
     [InlineData("student,1,2\nx,B,A", "x: B A", null)]
     [InlineData("ID,Start time,Completion time,Name,Ranking\n1,,2026-01-01,x,A;B;\n2,,2026-01-02,x,C;A;B;", "x: C A B", "row 3, counts")]
     [InlineData("student,school,rank\nx,C,3\ny,A,1\nx,B,1\nx,A,1", "x: B=A C | y: A", null)]

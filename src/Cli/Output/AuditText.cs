@@ -15,7 +15,7 @@ internal static class AuditText
         terminal.Paragraph(Schools(audit, unlisted));
         if (market.Regions.Count > 0)
             terminal.Paragraph(Regions(audit));
-        terminal.Paragraph(Ranks(audit));
+        terminal.Paragraph(Ranks(audit, unlisted));
         terminal.Paragraph(Verdicts(audit));
     }
 
@@ -27,13 +27,13 @@ internal static class AuditText
         market.Regions.Count > 0 ? Words.Count(market.Regions.Count, "region") : null,
     }.OfType<string>());
 
-    /// <summary>How many assigned students got each rank; entry 0 is rank 1.</summary>
-    public static List<int> RankCounts(Audit audit)
+    /// <summary>How many assigned students got each rank; entry 0 is rank 1. The students named in <paramref name="except"/> are left out.</summary>
+    public static List<int> RankCounts(Audit audit, HashSet<string>? except = null)
     {
         var counts = new List<int>();
         for (var student = 0; student < audit.Matching.Market.StudentCount; student++)
         {
-            if (audit.Placement.Rank(student) is not Placement.NoRank and var rank)
+            if (audit.Placement.Rank(student) is not Placement.NoRank and var rank && except?.Contains(audit.Matching.Market.StudentNames[student]) != true)
             {
                 while (counts.Count <= rank)
                     counts.Add(0);
@@ -97,9 +97,9 @@ internal static class AuditText
     private static string Filled(int held, int? capacity, int minimum) =>
         Words.Number(held) + (capacity is { } seats ? $" of {Words.Number(seats)}" : "") + (minimum > 0 ? $", minimum {Words.Number(minimum)}" : "");
 
-    private static IEnumerable<string> Ranks(Audit audit)
+    private static IEnumerable<string> Ranks(Audit audit, HashSet<string> filledIn)
     {
-        var counts = RankCounts(audit);
+        var counts = RankCounts(audit, filledIn);
         var columns = counts.Take(MostRanks).Select((count, rank) => (Label: Words.Number(rank + 1), Count: count)).ToList();
         if (counts.Count > MostRanks)
             columns.Add(($"{MostRanks + 1}+", counts.Skip(MostRanks).Sum()));

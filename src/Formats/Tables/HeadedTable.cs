@@ -111,10 +111,11 @@ internal sealed class HeadedTable
         foreach (var row in table.Rows().Where(row => row.Number > Header.Number && Array.Exists(columns, column => row[column].Length > 0)))
         {
             var fault = row[nameColumn].Length == 0 ? (nameColumn, $"the {taken[nameColumn]} is missing from this row.") : Overflow(row);
-            if (CellText.IsTotal(row[nameColumn]))
+            var label = row[nameColumn].Length > 0 ? row[nameColumn] : row[0];
+            if (CellText.IsTotal(label))
             {
                 if (report)
-                    Reading.Warn(Place(row), () => $"this row is passed over as a total. If it is a name, write '{row[nameColumn]}' with the apostrophes.");
+                    Reading.Warn(Place(row), () => $"this row is passed over as a total. If it is a name, write '{label}' with the apostrophes.");
             }
             else if (fault is not var (column, cause))
             {
