@@ -78,10 +78,10 @@ public sealed class Audit
     /// <summary>Checks feasibility, fairness, both kinds of nonwastefulness, and the properties in <paramref name="also"/>.</summary>
     /// <remarks>Pareto efficiency under overlapping regions takes a search. Cancelling it leaves the property <see cref="Undecided"/>.</remarks>
     /// <exception cref="InputException">One of them is a property of mechanisms.</exception>
-    public static Audit Of(Matching matching, Properties also = Properties.Feasible, CancellationToken cancellation = default) =>
+    public static Audit Of(Matching matching, Properties also = Properties.Feasible, CancellationToken cancellationToken = default) =>
         (also & Vocabulary.OfMechanismsOnly) is not 0 and var wrong
             ? throw new InputException($"{wrong.Names().First()} is a property of a mechanism, not of one matching. Test it with verify.")
-            : new Audit(matching, also, cancellation);
+            : new Audit(matching, also, cancellationToken);
 
     /// <summary>Whether the matching is feasible and is shown to have all these properties. Those not asked for before are checked now.</summary>
     public bool Satisfies(Properties properties) =>

@@ -65,7 +65,7 @@ public class PlantedBugTests
                 source.Cancel();
             return Da(market, Bug.None);
         });
-        Assert.Equal(ClaimStatus.Unknown, Claim.That(cancelling, Properties.Fair).Verify(new(3, 2), cancellation: source.Token).Status);
+        Assert.Equal(ClaimStatus.Unknown, Claim.That(cancelling, Properties.Fair).Verify(new(3, 2), cancellationToken: source.Token).Status);
     }
 
     private static Matching Da(Market market, Bug bug)

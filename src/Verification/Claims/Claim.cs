@@ -43,11 +43,11 @@ public sealed class Claim
     /// <summary>Searches the scope on all cores, smallest markets first. The result does not depend on the number of cores.</summary>
     /// <param name="scope">The markets to try.</param>
     /// <param name="progress">Gets the share of the work that is done, from 0 to 1, on any thread.</param>
-    /// <param name="cancellation">Ends the search, with <see cref="ClaimStatus.Unknown"/> unless the claim is refuted by then.</param>
+    /// <param name="cancellationToken">Ends the search, with <see cref="ClaimStatus.Unknown"/> unless the claim is refuted by then.</param>
     /// <exception cref="InputException">The scope is too large to exhaust, or holds markets that a built-in mechanism refuses.</exception>
     /// <exception cref="MechanismException">The mechanism threw, or gave no matching of a market.</exception>
-    public ClaimVerdict Verify(ClaimScope scope, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        ClaimSearch.ForOneMachine(this, scope).RunAll(progress, cancellation);
+    public ClaimVerdict Verify(ClaimScope scope, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        ClaimSearch.ForOneMachine(this, scope).RunAll(progress, cancellationToken);
 
     /// <summary>The claim as a clause: "fda is fair and nonwasteful".</summary>
     public override string ToString() => Mechanism is null
