@@ -17,6 +17,10 @@ public static class MatchingFile
 
     /// <summary>Writes a matching as JSON, whole or not at all.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void Save(Matching matching, string path) =>
+    public static void Save(Matching matching, string path)
+    {
+        if (TableFiles.IsTable(path))
+            throw new InputException($"{path}: a matching is saved as JSON, and this name says that it is a table.");
         AtomicFile.Write(path, stream => JsonText.WriteObject(stream, json => MatchingJson.WriteMember(json, matching)));
+    }
 }

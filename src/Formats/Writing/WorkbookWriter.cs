@@ -15,7 +15,9 @@ internal static class WorkbookWriter
         using var book = new XLWorkbook();
         foreach (var table in tables)
             Fill(book.AddWorksheet(table.Name), table);
-        AtomicFile.Write(path, stream => book.SaveAs(stream));
+        using var saved = new MemoryStream();
+        book.SaveAs(saved);
+        AtomicFile.Write(path, stream => StablePackage.Copy(saved, stream));
     }
 
     // Nothing is written that Excel, or the reader here, would refuse.
