@@ -15,7 +15,10 @@ internal static class Exact
     {
         using var deadline = MatchingSolver.Deadline(limit, stop);
         if (!Certificate.Covered.Has(question.Require))
-            return GuaranteeSearch.LeastRankSum(market, question, deadline.Token);
+        {
+            var (best, bound, settled) = GuaranteeSearch.LeastRankSum(market, question.Require, deadline.Token);
+            return new(question, best, bound, settled);
+        }
         var answer = Solve(market, question, limit, Environment.ProcessorCount, stop);
         if (!answer.Impossible || question.Require != Vocabulary.DefaultRequired)
             return answer;

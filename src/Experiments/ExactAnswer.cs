@@ -14,7 +14,6 @@ internal delegate ExactAnswer ExactSolver(Market market, Question question, Time
 /// <param name="Settled">Nothing is left to search: no matching qualifies, or Best is best in all the question's measures.</param>
 internal sealed record ExactAnswer(Question Question, Audit? Best, long Bound, bool Settled)
 {
-
     /// <summary>Why fairness and strong nonwastefulness cannot be had together, if that was looked for.</summary>
     public Conflict? Conflict { get; init; }
 

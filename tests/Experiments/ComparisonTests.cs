@@ -1,4 +1,5 @@
 using Constrained.Experiments;
+using Constrained.Solver;
 
 namespace Constrained.Tests;
 
@@ -36,8 +37,8 @@ public class ComparisonTests
     public void The_search_under_further_guarantees_equals_brute_force(Properties required) => Seeded.ForAll(SmallMarkets.Any(6, 3), 200, market =>
     {
         var question = new Question(required, Measure.RankSum);
-        var (fast, slow) = (GuaranteeSearch.LeastRankSum(market, question, default), BruteSolver.Solve(market, question));
-        Assert.Equal((true, slow.Best?.RankSum, slow.Proved), (fast.Settled, fast.Best?.RankSum, fast.Proved));
+        var (fast, slow) = (GuaranteeSearch.LeastRankSum(market, question.Require, default), BruteSolver.Solve(market, question));
+        Assert.Equal((true, slow.Best?.RankSum, slow.Proved), (fast.Settled, fast.Best?.RankSum, fast.Best?.RankSum == fast.Bound));
     });
 
     [Fact]

@@ -1,11 +1,10 @@
 using Constrained.Markets;
-using Constrained.Solver;
 using Constrained.Verification;
 
-namespace Constrained.Experiments;
+namespace Constrained.Solver;
 
 /// <summary>
-/// The least rank sum under the two guarantees that the solver does not take. Master-list fairness is a clause for each
+/// The least rank sum under the two guarantees that <see cref="MatchingSolver"/> does not take. Master-list fairness is a clause for each
 /// two applicants of a school. For Pareto efficiency, an optimum that the checker can improve is cut off and the search repeated.
 /// </summary>
 internal static class GuaranteeSearch
@@ -14,12 +13,13 @@ internal static class GuaranteeSearch
     private const long MostRivalries = 1_000_000;
     private const string Parameters = CpSat.PlainSearch + " optimize_with_core:true";
 
-    public static ExactAnswer LeastRankSum(Market market, Question question, CancellationToken stop)
+    /// <summary>Settled means that the matching is optimal or, without one, that none exists.</summary>
+    public static (Audit? Best, long Bound, bool Settled) LeastRankSum(Market market, Properties required, CancellationToken stop)
     {
-        var (answer, start) = (ExactAnswer.Unknown(question), new Applicants(market).Start);
+        var (answer, start) = ((Best: (Audit?)null, Bound: 0L, Settled: false), new Applicants(market).Start);
         if (start.Zip(start.Skip(1), (first, end) => (long)(end - first) * (end - first)).Sum() > MostRivalries)
             return answer;
-        var encoding = Encode(market, question.Require);
+        var encoding = Encode(market, required);
         var solver = new CpSat(encoding.Formula, CancellationToken.None);
         solver.Minimize([.. RankSum(encoding)]);
         while (true)
@@ -28,7 +28,7 @@ internal static class GuaranteeSearch
             answer = answer with { Bound = Math.Max(answer.Bound, result.Bound), Settled = result.Status == Satisfiability.Unsatisfiable };
             if (result.Values is null)
                 return answer;
-            var audit = Audit.Of(encoding.Decode(result.Values), question.Require, stop);
+            var audit = Audit.Of(encoding.Decode(result.Values), required, stop);
             if (audit.Undecided != Properties.Feasible)
                 return answer;
             if (audit.AgainstOnly(Properties.ParetoEfficient).ToList() is not [_, ..] moves)
