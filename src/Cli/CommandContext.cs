@@ -64,6 +64,9 @@ internal sealed class CommandContext(ParseResult parsed, Terminal terminal) : ID
         return interrupted.Token;
     }
 
+    /// <summary>Cancelled by Ctrl-C, or when the option's time limit has passed from now.</summary>
+    public CancellationTokenSource Deadline(Option<TimeSpan?> timeLimit) => Markets.Deadline.After(Get(timeLimit), Interruptible());
+
     public void Dispose()
     {
         interruptHandler?.Dispose();

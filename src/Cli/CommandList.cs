@@ -11,12 +11,17 @@ internal static class CommandList
         ("check", () => new CheckCommand()),
         ("solve", () => new SolveCommand()),
         ("check-certificate", () => new CheckCertificateCommand()),
+        ("compare", () => new CompareCommand()),
         ("explain", () => new ExplainCommand()),
         ("template", () => new TemplateCommand()),
         ("convert", () => new ConvertCommand()),
         ("verify", () => new VerifyCommand()),
         ("theorems", () => new TheoremsCommand()),
         ("prove", () => new ProveCommand()),
+        ("generate", () => new GenerateCommand()),
+        ("simulate", () => new SimulateCommand()),
+        ("slurm", () => new SlurmCommand()),
+        ("merge", () => new MergeCommand()),
         ("examples", () => new ExamplesCommand()),
     ];
 
@@ -27,8 +32,6 @@ internal static class CommandList
         var named = args.Length == 0 ? [] : Array.FindAll(All, command => command.Name == args[0]);
         foreach (var (_, create) in named.Length > 0 ? named : All)
             root.Add(create());
-        foreach (var command in named.Length > 0 ? [] : ExperimentCommands.All)
-            root.Add(command);
         return root;
     }
 }

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Globalization;
 using Constrained.Markets;
 
@@ -54,8 +53,7 @@ internal static class Program
 
     private static ExitCode Dispatch(string[] args, Terminal terminal)
     {
-        var root = CommandList.Create(args);
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Usage.Parse(args.Length == 0 ? ["--help"] : args);
         if (parsed.Action is { ClearsParseErrors: true })
         {
             Help.Write(parsed, terminal);

@@ -4,9 +4,12 @@ using Constrained.Markets;
 
 namespace Constrained.Cli;
 
-/// <summary>Words the parser's complaints, suggesting the command or option that was meant.</summary>
+/// <summary>Parses a command line and words the parser's complaints, suggesting the command or option that was meant.</summary>
 internal static class Usage
 {
+    /// <summary>A word that starts with @ is a name here, not a file of more arguments.</summary>
+    public static ParseResult Parse(string[] args) => CommandList.Create(args).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+
     public static void ThrowIfWrong(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
@@ -20,6 +23,7 @@ internal static class Usage
 
         // The parser takes a mistyped option for a file name when one is still wanted.
         var unknown = parsed.CommandResult.Children.OfType<ArgumentResult>()
+            .Where(argument => argument.Argument.Arity.MaximumNumberOfValues == 1)
             .SelectMany(argument => argument.Tokens.Select(token => token.Value))
             .Concat(parsed.UnmatchedTokens)
             .Where(token => token.StartsWith("--", StringComparison.Ordinal))

@@ -13,7 +13,7 @@ internal static class Exact
     /// <summary>On every core. If fairness and strong nonwastefulness cannot be had together, up to a third of the limit goes to saying why.</summary>
     public static ExactAnswer SolveAndExplain(Market market, Question question, TimeSpan limit, CancellationToken stop)
     {
-        using var deadline = MatchingSolver.Deadline(limit, stop);
+        using var deadline = Deadline.After(limit, stop);
         if (!Certificate.Covered.Has(question.Require))
         {
             var (best, bound, settled) = GuaranteeSearch.LeastRankSum(market, question.Require, deadline.Token);
@@ -22,7 +22,7 @@ internal static class Exact
         var answer = Solve(market, question, limit, Environment.ProcessorCount, stop);
         if (!answer.Impossible || question.Require != Vocabulary.DefaultRequired)
             return answer;
-        using var explaining = MatchingSolver.Deadline(limit / 3, deadline.Token);
+        using var explaining = Deadline.After(limit / 3, deadline.Token);
         return answer with { Conflict = ConflictSearch.After(MatchingSolver.GoalOf(market, question.Require), timeLimit: null, explaining.Token) };
     }
 

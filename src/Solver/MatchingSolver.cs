@@ -12,7 +12,7 @@ public static class MatchingSolver
     public static SolveResult Solve(Market market, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new SolveOptions();
-        using var stop = Deadline(options.TimeLimit, cancellationToken);
+        using var stop = Deadline.After(options.TimeLimit, cancellationToken);
         return new Lexicographic(GoalOf(market, options.Require), options, progress, stop.Token).Run();
     }
 
@@ -23,7 +23,7 @@ public static class MatchingSolver
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limit);
         options ??= new SolveOptions();
-        using var stop = Deadline(options.TimeLimit, cancellationToken);
+        using var stop = Deadline.After(options.TimeLimit, cancellationToken);
         var solve = new Lexicographic(GoalOf(market, options.Require), options, progress, stop.Token);
         var result = solve.Run();
         return result.Matching is null || stop.IsCancellationRequested
@@ -46,15 +46,4 @@ public static class MatchingSolver
             ? throw new InputException(
                 $"the solver does not take {Words.List(other.Names())}. It takes feasible, {Words.List(Certificate.Covered.Names())}; check and verify take the others.")
             : new Goal(market, required);
-
-    /// <summary>A token that fires after the limit, if there is one, or with the caller's.</summary>
-    internal static CancellationTokenSource Deadline(TimeSpan? limit, CancellationToken cancellationToken)
-    {
-        var source = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        if (limit <= TimeSpan.Zero)
-            source.Cancel();
-        else if (limit?.TotalMilliseconds < int.MaxValue)
-            source.CancelAfter(limit.Value);
-        return source;
-    }
 }

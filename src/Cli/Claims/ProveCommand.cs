@@ -36,7 +36,7 @@ internal sealed class ProveCommand : CliCommand
         var path = context.Output(output);
         if (path is not null && space.Count > MostSaved)
             throw new InputException($"--output: a table of {Words.Number(space.Count)} profiles is too large to save; the limit is {Words.Number(MostSaved)}.");
-        using var deadline = Deadline.Start(context, timeLimit);
+        using var deadline = context.Deadline(timeLimit);
         var result = new Prover(space, text => context.Terminal.Progress($"{Name}: {text}"), deadline.Token).Prove();
         var report = new ProofReport(space, result);
         if (path is not null && result.Table is not null)

@@ -25,7 +25,7 @@ internal sealed class TheoremsCommand : CliCommand
     public override ExitCode Execute(CommandContext context)
     {
         var (students, schools) = context.Get(size) ?? (Theorems.UsualSize, Theorems.UsualSize);
-        using var deadline = Deadline.Start(context, timeLimit);
+        using var deadline = context.Deadline(timeLimit);
         var (theorems, rows) = (Theorems.All(students, schools).ToList(), new List<Row>());
         foreach (var (theorem, verdict) in Theorems.Test(theorems, search =>
             search.RunAll(new TimeLeft(context.Terminal, $"{Name}: claim {rows.Count + 1} of {theorems.Count}, {search.Claim.Mechanism?.ToString() ?? "existence"}"), deadline.Token)))

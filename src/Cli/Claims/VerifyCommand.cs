@@ -1,18 +1,14 @@
 using System.CommandLine;
-using Constrained.Formats;
 using Constrained.Markets;
 using Constrained.Mechanisms;
-using Constrained.Solver;
 using Constrained.Verification;
 
 namespace Constrained.Cli;
 
-internal sealed class VerifyCommand : CliCommand
+internal sealed class VerifyCommand : CliCommand, IShardable
 {
-    private const int UsualPatience = 30;
-
     private readonly Option<Mechanism> mechanism = CommonOptions.Parsed("--mechanism", "NAME", "Test a built-in mechanism.", Mechanism.Named);
-    private readonly Option<string?> command = new("--command") { Description = "Test your own program, which reads a market a line and answers a matching a line.", HelpName = "CMD" };
+    private readonly Option<string?> command = new(VerifyRun.ProgramOption) { Description = "Test your own program, which reads a market a line and answers a matching a line.", HelpName = "CMD" };
     private readonly Option<bool> exists = new("--exists") { Description = "Test that every market has a matching with the properties." };
     private readonly Option<Properties> require = CommonOptions.Require("The properties claimed");
     private readonly Option<ClaimConstraints> constraints = CommonOptions.Choice<ClaimConstraints>("--constraints", "The quotas to vary. Default: plain.");
@@ -21,9 +17,10 @@ internal sealed class VerifyCommand : CliCommand
     private readonly Option<int?> samples = CommonOptions.Count("--samples", "Try this many random markets of the full size, and shrink a failure.");
     private readonly Option<long> seed = CommonOptions.Seed("The seed of the samples.");
     private readonly Option<string?> output = CommonOptions.File("--output", "Save the counterexample as a market file.");
-    private readonly Option<bool> latex = new("--latex") { Description = "Print the counterexample as LaTeX tables." };
+    private readonly Option<bool> latex = VerdictOutput.LatexOption();
     private readonly Option<TimeSpan?> timeLimit = CommonOptions.TimeLimit("Stop after this long and answer unknown.");
-    private readonly Option<TimeSpan?> patience = CommonOptions.Seconds("--answer-time-limit", $"How long your program may take over one market. Default: {UsualPatience}.");
+    private readonly Option<TimeSpan?> patience = CommonOptions.Seconds("--answer-time-limit", $"How long your program may take over one market. Default: {VerifyRun.UsualPatience}.");
+    private readonly ShardOptions sharding;
 
     public VerifyCommand()
         : base(
@@ -36,57 +33,37 @@ internal sealed class VerifyCommand : CliCommand
     {
         foreach (var option in new Option[] { mechanism, command, exists, require, constraints, size, lists, samples, seed, output, latex, timeLimit, patience })
             Add(option);
+        sharding = new ShardOptions(this);
+    }
+
+    public void Validate(CommandContext context)
+    {
+        var run = RunOf(context);
+        using var program = run.StartProgram(null, CancellationToken.None);
+        run.ToSearch(program);
     }
 
     public override ExitCode Execute(CommandContext context)
     {
+        var (run, sharded, path) = (RunOf(context), sharding.AreGiven(context), context.Output(output));
+        using var deadline = context.Deadline(timeLimit);
+        using var program = run.StartProgram(context.Get(patience), deadline.Token);
+        var (search, progress) = (run.ToSearch(program), new TimeLeft(context.Terminal, Name));
+        if (sharded)
+        {
+            return VerdictOutput.Guarded(context, null, () => sharding.Run(context, run with { Units = search.Units }, (index, count) =>
+                search.Run(index, count, progress, deadline.Token) is var tally && tally.IsFinished(search.Units) ? VerifyResult.Of(tally) : null));
+        }
+        if (!context.Has(timeLimit))
+            search.ThrowIfTooLong();
+        return VerdictOutput.Report(context, search, path, context.Get(latex), () => search.RunAll(progress, deadline.Token));
+    }
+
+    private VerifyRun RunOf(CommandContext context)
+    {
         ThrowIfMisused(context);
-        var (students, schools) = context.Get(size) ?? (3, 3);
-        var scope = new ClaimScope(students, schools, context.Get(constraints), context.Get(lists)) { Samples = context.Get(samples), Seed = context.Get(seed) };
-        var path = context.Output(output);
-        using var deadline = Deadline.Start(context, timeLimit);
-        using var program = context.Get(command) is { } line ? new ExternalMechanism(line, context.Get(patience) ?? TimeSpan.FromSeconds(UsualPatience), deadline.Token) : null;
-        var claim = context.Get(exists) ? Existence(context.Get(require)) : Claim.That(program ?? (IMechanism)context.Get(mechanism)!, context.Get(require));
-        var search = context.Has(timeLimit) ? ClaimSearch.For(claim, scope) : ClaimSearch.ForOneMachine(claim, scope);
-        if (program is not null)
-            search.Workers = 1;
-        try
-        {
-            var report = new VerdictReport(claim, scope, search.RunAll(new TimeLeft(context.Terminal, Name), deadline.Token));
-            Save(report.Verdict.Counterexample?.Market, path, context.Terminal);
-            report.Write(context.Terminal, context.Json, context.Get(latex));
-            return report.ExitCode;
-        }
-        catch (MechanismException failure)
-        {
-            var lines = failure.Message.Split('\n');
-            context.Terminal.Error(lines[0]);
-            foreach (var note in (string[])[.. lines[1..], "The market was:", .. MarketFile.ToJson(failure.Market).TrimEnd().Split('\n')])
-                context.Terminal.Note(note);
-            Save(failure.Market, path, context.Terminal);
-            return ExitCode.BadInput;
-        }
-    }
-
-    private static Claim Existence(Properties required)
-    {
-        var claim = Claim.Exists(required);
-        // The solver does not take these two.
-        if ((required & (Properties.MasterListFair | Properties.ParetoEfficient)) != 0)
-            return claim;
-        return claim.With((market, cancellation) => MatchingSolver.Solve(market, new() { Require = required, Workers = 1 }, null, cancellation).Status switch
-        {
-            SolveStatus.Unknown => throw new OperationCanceledException(cancellation),
-            var status => status != SolveStatus.Impossible,
-        });
-    }
-
-    private static void Save(Market? market, string? path, Terminal terminal)
-    {
-        if (market is null || path is null)
-            return;
-        MarketFile.Save(market, path);
-        terminal.Note($"Saved the market as {path}.");
+        var ((students, schools), required) = (context.Get(size) ?? (3, 3), string.Join(',', context.Get(require).Names()));
+        return new(context.Get(mechanism)?.Name, context.Get(command), required, context.Get(constraints), context.Get(lists), students, schools, context.Get(samples), context.Get(seed), Units: 0);
     }
 
     private void ThrowIfMisused(CommandContext context)

@@ -24,7 +24,7 @@ internal sealed class CheckCommand : CliCommand
         var (loaded, required) = (input.Load(context), context.Get(require));
         var matching = input.LoadMatching(context, loaded);
         var searches = required.Has(Properties.ParetoEfficient) && loaded.Market.Quotas.Tree is null;
-        using var deadline = searches ? Deadline.Start(context, timeLimit) : null;
+        using var deadline = searches ? context.Deadline(timeLimit) : null;
         var audit = Audit.Of(matching, required, deadline?.Token ?? default);
         bool? holds = audit.Against(required).Any() ? false : audit.Undecided == 0 ? true : null;
         var failed = required.Each().Prepend(Properties.Feasible).Where(property => audit.AgainstOnly(property).Any()).Select(Vocabulary.Name);

@@ -52,7 +52,7 @@ internal sealed class SolveCommand : CliCommand
         if (context.Output(cnf) is { } cnfPath)
             AtomicFile.Write(cnfPath, stream => CnfExport.Write(stream, goal.Market, goal.Required));
 
-        using var stop = MatchingSolver.Deadline(context.Get(timeLimit), context.Interruptible());
+        using var stop = context.Deadline(timeLimit);
         var options = new SolveOptions { Require = goal.Required, Minimize = context.Get(minimize) ?? [], Methods = context.Get(modelOnly) ? Methods.Model : Methods.All };
         var (result, list) = Search(context, goal.Market, options, stop.Token);
         var (conflict, certified) = ((Conflict?)null, false);
@@ -138,7 +138,7 @@ internal sealed class SolveCommand : CliCommand
 
     private bool Certify(CommandContext context, Goal goal, string path, CancellationToken stop)
     {
-        using var deadline = MatchingSolver.Deadline(context.Has(timeLimit) ? null : DefaultProofTime, stop);
+        using var deadline = Deadline.After(context.Has(timeLimit) ? null : DefaultProofTime, stop);
         List<ProofStep>? steps;
         using (new Heartbeat<string>(context.Terminal, "impossible; looking for a proof", state => state))
             steps = Certifier.Prove(goal.Market, goal.Required, deadline.Token);

@@ -31,8 +31,11 @@ internal sealed class ExperimentFile
     public static Experiment Load(string path)
     {
         using var stream = InputFile.OpenJson(path);
-        return JsonCursor.Read(stream, path, new ExperimentFile(Path.GetFileNameWithoutExtension(path)).Read);
+        return Read(stream, path, Path.GetFileNameWithoutExtension(path));
     }
+
+    /// <summary>The title counts if the experiment has none of its own.</summary>
+    public static Experiment Read(Stream utf8, string source, string title) => JsonCursor.Read(utf8, source, new ExperimentFile(title).Read);
 
     private static RecipeParameter ParameterOf(string key) => (RecipeParameter)Array.IndexOf(Parameters, key);
 

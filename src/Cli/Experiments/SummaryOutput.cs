@@ -7,19 +7,20 @@ namespace Constrained.Cli;
 /// <summary>The options that say where a simulation's results go, and the writing of them.</summary>
 internal sealed class SummaryOutput
 {
-    private readonly Option<string?> csv = CommonOptions.File("--output", "Write every estimate to this file as tidy CSV.");
-    private readonly Option<string?> html = HtmlPage.Option();
-
-    public SummaryOutput(Command command)
+    public SummaryOutput(Command command, string fileDescription)
     {
-        command.Add(csv);
-        command.Add(html);
+        command.Add(File = CommonOptions.File("--output", fileDescription));
+        command.Add(Html);
     }
+
+    public Option<string?> File { get; }
+
+    public Option<string?> Html { get; } = HtmlPage.Option();
 
     /// <summary>Checks the paths before the work starts, and returns what reports a summary and gives the exit code.</summary>
     public Func<Summary, ExitCode> Prepare(CommandContext context)
     {
-        var (csvPath, htmlPath) = (context.Output(csv), context.Output(html));
+        var (csvPath, htmlPath) = (context.Output(File), context.Output(Html));
         return summary =>
         {
             // Printing comes first, so that a file that cannot be written does not cost a long run its results.

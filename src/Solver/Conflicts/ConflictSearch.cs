@@ -18,7 +18,7 @@ internal sealed class ConflictSearch(Goal goal, bool boundedWork, CancellationTo
     /// <summary>Null if the goal turns out to be possible. Without a time limit the work is fixed, and so is the answer.</summary>
     public static Conflict? Find(Goal goal, TimeSpan? timeLimit, CancellationToken cancellationToken)
     {
-        using var stop = MatchingSolver.Deadline(timeLimit ?? LongestByDefault, cancellationToken);
+        using var stop = Deadline.After(timeLimit ?? LongestByDefault, cancellationToken);
         return new ConflictSearch(goal, boundedWork: timeLimit is null, stop.Token).Run();
     }
 

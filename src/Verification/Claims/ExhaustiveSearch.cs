@@ -37,7 +37,7 @@ internal sealed class ExhaustiveSearch : ClaimSearch
     public override void ThrowIfTooLong()
     {
         if (Runs > (Claim.IsOpaque ? MostOpaqueRuns : MostRuns))
-            throw TooLarge();
+            throw TooLarge(" A cluster can share them out; see constrained slurm --help.");
     }
 
     protected override BigInteger MarketsBefore(long unit) => Scope.SmallestFirst()
@@ -77,6 +77,6 @@ internal sealed class ExhaustiveSearch : ClaimSearch
         return BigInteger.Pow(StrictLists.Count(partners, Scope.Partial), agents) > MostProfiles;
     }
 
-    private InputException TooLarge() => new(
-        $"there are {MarketCount.InWords(Claim, Scope)} markets up to {Scope.Size}, too many to try them all. Use a smaller size, or try random ones with --samples N.");
+    private InputException TooLarge(string more = "") => new(
+        $"there are {MarketCount.InWords(Claim, Scope)} markets up to {Scope.Size}, too many to try them all. Use a smaller size, or try random ones with --samples N.{more}");
 }
