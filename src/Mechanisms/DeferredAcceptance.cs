@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Constrained.Markets;
 
 namespace Constrained.Mechanisms;
@@ -15,6 +16,8 @@ internal interface IChoice
 /// <summary>The students' side of deferred acceptance, shared by all its variants.</summary>
 internal static class DeferredAcceptance
 {
+    private const int Batch = 64;
+
     /// <summary>Each student's school under the choice rule.</summary>
     public static int[] Run<TChoice>(Market market, TChoice choice, Trace? trace)
         where TChoice : struct, IChoice
@@ -39,8 +42,11 @@ internal static class DeferredAcceptance
         {
             trace?.BeginRound();
             var waiting = 0;
-            foreach (var student in applicants)
+            for (var index = 0; index < applicants.Length; index++)
             {
+                if (index % Batch == 0 && applicants.Length - index >= Batch)
+                    Prefetch(applicants.Slice(index, Batch), next, schools, priorities);
+                var student = applicants[index];
                 for (var (pair, end) = (next[student], start[student + 1]); pair < end; pair++)
                 {
                     if (priorities[pair] == Market.NotListed)
@@ -63,5 +69,18 @@ internal static class DeferredAcceptance
             }
             applicants = applicants[..waiting];
         }
+    }
+
+    // Reads the lists of the next applicants in a loop without branches, so that their cache misses overlap.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int Prefetch(ReadOnlySpan<int> students, int[] next, int[] schools, int[] priorities)
+    {
+        var read = 0;
+        foreach (var student in students)
+        {
+            if (next[student] is var pair && pair < schools.Length)
+                read ^= schools[pair] ^ priorities[pair];
+        }
+        return read;
     }
 }
