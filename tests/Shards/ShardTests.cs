@@ -69,6 +69,13 @@ public sealed class ShardTests : IDisposable
     }
 
     [Fact]
+    public void A_long_list_of_missing_shards_is_cut()
+    {
+        Tool.Run([.. Holds.Split(' '), "--shard", "1/2000000000", "--shard-dir", Folder]).Exits(0);
+        Assert.Contains("1 good shard of 2,000,000,000", Tool.Run("merge", Folder).Exits(2).Error);
+    }
+
+    [Fact]
     public void A_rerun_skips_a_finished_shard_redoes_a_damaged_one_and_leaves_a_foreign_one()
     {
         string Status(string command, int exit = 0) => Tool.Run([.. command.Split(' '), "--shard", "0/8", "--shard-dir", Folder, "--json"]).Exits(exit) is { Out.Length: > 0 } result ? (string)result.Json["status"] : null;

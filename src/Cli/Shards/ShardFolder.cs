@@ -5,6 +5,8 @@ namespace Constrained.Cli;
 /// <summary>Reads all the shards of one run, or refuses with every file that is missing, damaged or foreign.</summary>
 internal static class ShardFolder
 {
+    private const int MostNamed = Problems.MostShown - 1;
+
     public static List<Shard> Read(string folder, CommandContext context)
     {
         if (!Directory.Exists(folder))
@@ -23,8 +25,11 @@ internal static class ShardFolder
                 : $"{path}: this shard belongs to another run than {Shard.FileName(run!.First().Index, run!.First().Count)}. Move it away.");
         }
         var (count, present) = (run?.First().Count ?? 0, files.Select(file => Path.GetFileName(file.Path)).ToHashSet());
-        foreach (var index in Enumerable.Range(0, Math.Min(count, ShardOptions.MostShards)).Where(index => !present.Contains(Shard.FileName(index, count))))
-            problems.Add(1, () => $"{Path.Combine(folder, Shard.FileName(index, count))}: this shard is missing. Run {ShardOptions.ShardName} {index}/{count}.");
+        var missing = Enumerable.Range(0, count).Where(index => !present.Contains(Shard.FileName(index, count))).Take(MostNamed + 1).ToList();
+        foreach (var index in missing.Take(MostNamed))
+            problems.Add(1, $"{Path.Combine(folder, Shard.FileName(index, count))}: this shard is missing. Run {ShardOptions.ShardName} {index}/{count}.");
+        if (missing.Count > MostNamed)
+            problems.Add(2, $"more are missing: the folder has {Words.Count(run!.Count(), "good shard")} of {Words.Number(count)}.");
         problems.ThrowIfAny();
         return [.. run!.OrderBy(shard => shard.Index)];
     }

@@ -8,7 +8,6 @@ namespace Constrained.Cli;
 /// <summary>The --shard and --shard-dir options, and the running of one shard.</summary>
 internal sealed class ShardOptions
 {
-    public const int MostShards = 1_000_000;
     public const string ShardName = "--shard", FolderName = "--shard-dir";
 
     /// <summary>The options that shape the report, which only merge prints.</summary>
@@ -86,7 +85,7 @@ internal sealed class ShardOptions
     private static (int, int)? Parse(string text) =>
         text.Split('/') is [var left, var right]
         && int.TryParse(left, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
-        && int.TryParse(right, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && index < count && count <= MostShards
+        && int.TryParse(right, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && index < count
             ? (index, count)
-            : throw new InputException($"{Words.Quote(text)} is not a shard. Of four shards the first is 0/4 and the last 3/4; there may be up to {Words.Number(MostShards)}.");
+            : throw new InputException($"{Words.Quote(text)} is not a shard. Of four shards the first is 0/4 and the last 3/4.");
 }

@@ -31,8 +31,6 @@ internal sealed class SlurmCommand : CliCommand
         var (words, count) = (context.Get(work)!, context.Get(shards)!.Value);
         if (words[0] is not ("verify" or "simulate"))
             throw new InputException($"slurm runs verify or simulate, not {Words.Quote(words[0])}.");
-        if (count > ShardOptions.MostShards)
-            throw new InputException($"--shards: there may be up to {Words.Number(ShardOptions.MostShards)}.");
         var parsed = Usage.Parse(words);
         Usage.ThrowIfWrong(parsed);
         var options = parsed.CommandResult.Children.OfType<OptionResult>().Where(option => !option.Implicit).ToList();
