@@ -9,7 +9,9 @@ internal static class Help
     {
         using var text = new StringWriter();
         parsed.Invoke(new InvocationConfiguration { Output = text, Error = text });
-        terminal.Lines(text.ToString().TrimEnd().ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimEnd()));
+
+        // The library would show a default by its C# name; each description gives it as it is typed.
+        terminal.Lines(text.ToString().TrimEnd().ReplaceLineEndings("\n").Split('\n').Select(line => line.Split(" [default: ")[0].TrimEnd()));
         if (parsed.CommandResult.Command is not CliCommand command)
             return;
         if (command.Notes.Any())

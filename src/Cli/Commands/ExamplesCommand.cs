@@ -8,7 +8,7 @@ internal sealed class ExamplesCommand : CliCommand
 {
     private const string Prefix = "examples/";
 
-    private readonly Argument<string> folder = new("FOLDER") { Description = "Where to write them.", DefaultValueFactory = _ => "examples" };
+    private readonly Argument<string> folder = new("FOLDER") { Description = "Where to write them. Default: examples.", DefaultValueFactory = _ => "examples" };
 
     public ExamplesCommand()
         : base("examples", "Write the example markets and experiments that the help and the manual use.", "examples", "compare examples/laboratories.json") => Add(folder);
