@@ -1,3 +1,5 @@
+using Constrained.Solver;
+
 namespace Constrained.Benchmarks;
 
 internal static class Expect
@@ -8,4 +10,7 @@ internal static class Expect
         if (!holds)
             throw new InvalidOperationException("The benchmark did not reach the expected answer.");
     }
+
+    public static void Optimum(Market market, Properties required, Measure measure) =>
+        That(MatchingSolver.Solve(market, new SolveOptions { Require = required, Minimize = [measure], TimeLimit = TimeSpan.FromMinutes(2) }).Status == SolveStatus.Optimal);
 }

@@ -40,11 +40,8 @@ public class CompromiseBenchmarks
     public void Draw() => market = Samples.Paper(100, 16, Regional, 0.3).Draw(Seed);
 
     [Benchmark]
-    public void FewestClaims() => Least(Properties.Fair, Measure.ClaimingStudents);
+    public void FewestClaims() => Expect.Optimum(market, Properties.Fair, Measure.ClaimingStudents);
 
     [Benchmark]
-    public void LeastEnvy() => Least(Properties.StronglyNonwasteful, Measure.EnviousStudents);
-
-    private void Least(Properties required, Measure measure) =>
-        Expect.That(MatchingSolver.Solve(market, new SolveOptions { Require = required, Minimize = [measure], TimeLimit = TimeSpan.FromMinutes(2) }).Status == SolveStatus.Optimal);
+    public void LeastEnvy() => Expect.Optimum(market, Properties.StronglyNonwasteful, Measure.EnviousStudents);
 }

@@ -22,6 +22,8 @@ internal sealed record Goal(Market Market, Properties Required)
 
     public bool HasTies => new TieBreaker(Market, Reads.Priorities, TieBreaking.AsListed, 0).HasTies;
 
+    public bool ReadsRanks => WorstRank != int.MaxValue || Counts(Measure.RankSum);
+
     public bool Counts(Measure measure) => Objective == measure || Settled.Any(settled => settled.Measure == measure);
 
     public bool MayLeaveOut(int student) =>

@@ -49,6 +49,8 @@ internal sealed class Incumbent(Goal goal, Action<Incumbent>? changed = null)
             Update(Best, Value, bound);
     }
 
+    public void ProveImpossible() => RaiseBound(NoMatching);
+
     /// <summary>Records that nothing is better than the best matching, or that there is no matching if none was found.</summary>
     public void Close() => RaiseBound(Value);
 

@@ -72,7 +72,10 @@ internal sealed class Lexicographic(Goal start, SolveOptions options, IProgress<
         }
         try
         {
-            new Portfolio(incumbent, options.Methods, options.Workers, stop).Run(known);
+            if (!incumbent.IsProved && options.Methods.HasFlag(Methods.Parts) && Partition.Of(goal.Market, goal.ReadsRanks) is [_, ..] parts)
+                new PartwiseSearch(incumbent, parts, options.Methods, options.Workers, stop).Run(known, Best());
+            else
+                new Portfolio(incumbent, known, options.Methods, options.Workers, stop).Run();
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {

@@ -15,5 +15,8 @@ internal enum Methods
 
     /// <summary>Branching on those bounds.</summary>
     Branching = 4 | Bounds,
-    All = Heuristics | Branching,
+
+    /// <summary>Solving the independent parts of a market apart.</summary>
+    Parts = 8,
+    All = Heuristics | Branching | Parts,
 }

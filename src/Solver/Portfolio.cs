@@ -7,50 +7,62 @@ namespace Constrained.Solver;
 /// Works on one goal with every method in turn, in slices that double. Slices are counted in work, never in time,
 /// so a run that ends by itself gives the same matching on any machine and any number of cores.
 /// </summary>
-internal sealed class Portfolio(Incumbent incumbent, Methods methods, int workers, CancellationToken stop)
+internal sealed class Portfolio(Incumbent incumbent, IReadOnlyList<Audit> starts, Methods methods, int workers, CancellationToken stop)
 {
     // About a tenth of a second.
     private const long FirstSlice = 10_000_000;
 
     private readonly Goal goal = incumbent.Goal;
+    private readonly bool branches = methods.HasFlag(Methods.Branching) && CutoffSearch.Handles(incumbent.Goal);
     private LocalSearch? local;
-    private CutoffSearch? rung;
-    private double localShare = 1;
-    private long rungHeight;
+    private CutoffSearch? search, rung;
+    private ModelSearch? model;
+    private double localShare = 1, modelShare, worthLoading;
+    private long slice, rungHeight;
 
-    private bool IsOpen => !incumbent.IsProved && !stop.IsCancellationRequested;
+    public Incumbent Incumbent => incumbent;
 
-    // With short lists among many schools a market has many loosely linked parts, where branching without learning loses its way.
-    private bool IsSparse => goal.Market.SchoolCount > 200 && goal.Market.PairPriority.Length < (long)goal.Market.StudentCount * goal.Market.SchoolCount / 8;
+    public bool IsOpen => !incumbent.IsProved && !stop.IsCancellationRequested;
 
     /// <summary>The pairs that no matching meeting the goal can hold. Null if there is no such matching, or nothing is known.</summary>
     public static bool[]? RuledOut(Goal goal, Methods methods, CancellationToken stop) =>
-        new Portfolio(new Incumbent(goal), methods, 1, stop).StartSearch(long.MaxValue)?.RuledOut;
+        new Portfolio(new Incumbent(goal), [], methods, 1, stop).StartSearch(long.MaxValue)?.RuledOut;
 
     /// <summary>Returns when the incumbent is proved or the time is up.</summary>
-    /// <param name="starts">Matchings from which local search may start.</param>
-    public void Run(IReadOnlyList<Audit> starts)
+    public void Run()
     {
-        var branches = methods.HasFlag(Methods.Branching) && CutoffSearch.Handles(goal);
-        if (IsOpen && branches && goal.Objective is { } count and (Measure.EnviousStudents or Measure.ClaimingStudents))
+        while (IsOpen)
+            Step();
+    }
+
+    /// <summary>Gives each method its next slice.</summary>
+    public void Step()
+    {
+        if (IsOpen && slice == 0)
+            Begin();
+        slice = Math.Clamp(2 * slice, FirstSlice, long.MaxValue / 64);
+        if (IsOpen && branches)
+            search!.Run(slice, workers);
+        if (IsOpen && methods.HasFlag(Methods.Heuristics) && goal.Objective is { } objective)
+            Anneal(local ??= new LocalSearch(incumbent, objective, starts));
+        if (IsOpen && branches && goal.Objective is not null)
+            Climb(slice / 12);
+        if (IsOpen && slice * modelShare >= worthLoading)
+            (model ??= new ModelSearch(incumbent, search?.RuledOut, stop)).Run(slice * modelShare, workers);
+    }
+
+    // With short lists among many schools a market has many loosely linked parts, where branching without learning loses its way.
+    private static bool IsSparse(Market market) =>
+        market.Quotas.Capacity.Count(seats => seats > 0) is > 200 and var schools && market.PairPriority.Length < (long)market.StudentCount * schools / 8;
+
+    private void Begin()
+    {
+        if (branches && goal.Objective is { } count and (Measure.EnviousStudents or Measure.ClaimingStudents))
             TryZero(count);
-        var search = StartSearch(long.MaxValue);
+        search = StartSearch(long.MaxValue);
 
         // CP-SAT's share, in its own units for each of ours. It is least where the cutoff search is nearly always faster.
-        var modelShare = !branches || IsSparse ? 4e-7 : goal.HasTies ? 2e-9 : 1e-10;
-        var worthLoading = !branches || IsSparse ? 0 : Math.Max(0.1, goal.Market.PairPriority.Length / 1e5);
-        ModelSearch? model = null;
-        for (var slice = FirstSlice; IsOpen; slice = Math.Min(2 * slice, long.MaxValue / 64))
-        {
-            if (branches)
-                search!.Run(slice, workers);
-            if (IsOpen && methods.HasFlag(Methods.Heuristics) && goal.Objective is { } objective)
-                Anneal(local ??= new LocalSearch(incumbent, objective, starts), slice);
-            if (IsOpen && branches && goal.Objective is not null)
-                Climb(slice / 12);
-            if (IsOpen && slice * modelShare >= worthLoading)
-                (model ??= new ModelSearch(incumbent, search?.RuledOut, stop)).Run(slice * modelShare, workers);
-        }
+        (modelShare, worthLoading) = !branches || IsSparse(goal.Market) ? (4e-7, 0) : (goal.HasTies ? 2e-9 : 1e-10, Math.Max(0.1, goal.Market.PairPriority.Length / 1e5));
     }
 
     private CutoffSearch? StartSearch(long target) =>
@@ -68,10 +80,10 @@ internal sealed class Portfolio(Incumbent incumbent, Methods methods, int worker
     }
 
     // Local search keeps a large share only while it is the method that improves the matching.
-    private void Anneal(LocalSearch search, long slice)
+    private void Anneal(LocalSearch annealing)
     {
         var before = incumbent.Value;
-        search.Run((long)(slice * localShare), stop);
+        annealing.Run((long)(slice * localShare), stop);
         localShare = incumbent.Value < before ? Math.Min(2 * localShare, 2) : Math.Max(localShare / 3, 1 / 32.0);
     }
 

@@ -87,6 +87,14 @@ public class SolverTests
             AssertOptimum(MatchingSolver.Solve(market, options with { Methods = Methods.Branching }), options, best));
 
     [Theory]
+    [MemberData(nameof(SmallMarkets.ShapesAndTies), MemberType = typeof(SmallMarkets))]
+    public void Solving_by_parts_equals_brute_force(Shape shape, bool ties) => ForQuestions(JoinedMarkets.Of(shape, ties), 60, 6, (market, options, best) =>
+    {
+        foreach (var methods in new[] { Methods.Parts | Methods.Branching, Methods.All })
+            AssertOptimum(MatchingSolver.Solve(market, options with { Methods = methods }), options, best);
+    });
+
+    [Theory]
     [InlineData(Shape.Regional, false)]
     [InlineData(Shape.Minimum, false)]
     [InlineData(Shape.Minimum, true)]
@@ -117,13 +125,15 @@ public class SolverTests
         Assert.Equal((limit, reached, !reached), (list.Matchings.Count, list.LimitReached, list.IsComplete));
     }
 
-    [Fact]
-    public void Cancelling_at_any_point_gives_no_false_answer() => ForQuestions(SmallMarkets.Any(), 300, 1, (market, options, best) =>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Cancelling_at_any_point_gives_no_false_answer(bool byParts) => ForQuestions(byParts ? JoinedMarkets.Of(Shape.Nested, ties: true) : SmallMarkets.Any(), 300, 1, (market, options, best) =>
     {
         for (var reports = 0; reports < 4; reports++)
         {
             using var stop = new CancelAfterReports(reports);
-            var result = MatchingSolver.Solve(market, options with { Methods = Methods.Branching }, stop, stop.Token);
+            var result = MatchingSolver.Solve(market, options with { Methods = Methods.Branching | (byParts ? Methods.Parts : 0) }, stop, stop.Token);
             Assert.True(result.Status != SolveStatus.Impossible || best.Count == 0);
             foreach (var (measure, bound) in best.Count > 0 ? result.Bounds : new Dictionary<Measure, long>())
                 Assert.InRange(bound, 0, best[0].ValueOf(measure));

@@ -15,7 +15,7 @@ internal sealed class LocalSearch
     private readonly Measure objective;
     private readonly SeededRandom random = new(1);
     private readonly Redrawing ties;
-    private readonly int[] caps;
+    private readonly int[] caps, withSeats;
     private readonly bool movesCaps, movesTies;
     private double current = double.PositiveInfinity;
 
@@ -23,6 +23,7 @@ internal sealed class LocalSearch
     {
         (this.incumbent, this.objective, market) = (incumbent, objective, incumbent.Goal.Market);
         (movesCaps, movesTies, ties) = (market.Quotas.Kinds != ConstraintKinds.None, incumbent.Goal.HasTies, new Redrawing(market, random));
+        withSeats = [.. Enumerable.Range(0, market.SchoolCount).Where(school => market.Quotas.Capacity[school] > 0)];
         var choices = starts.Where(_ => movesCaps).Select(start => start.Placement.InSchool).Append(market.Quotas.Capacity);
         caps = [.. choices.MinBy(Energy)!];
     }
@@ -32,7 +33,7 @@ internal sealed class LocalSearch
     /// <summary>Cools once, over about so much work in the units of <see cref="CutoffRules.Work"/>.</summary>
     public void Run(long work, CancellationToken stop)
     {
-        if (market.StudentCount == 0 || market.SchoolCount == 0 || !(movesCaps || movesTies))
+        if (market.StudentCount == 0 || withSeats.Length == 0 || !(movesCaps || movesTies))
             return;
         var steps = work / (((SettlesClaims ? 100L : 15L) * market.StudentCount) + (4L * market.SchoolCount) + 500);
         for (var left = steps; left > 0 && !incumbent.IsProved && !stop.IsCancellationRequested; left--)
@@ -70,7 +71,7 @@ internal sealed class LocalSearch
     // Takes a seat, adds one, moves one, or moves all that can be moved.
     private Action? MoveSeats()
     {
-        var (quotas, from, to) = (market.Quotas, random.Below(caps.Length), random.Below(caps.Length));
+        var (quotas, from, to) = (market.Quotas, withSeats[random.Below(withSeats.Length)], withSeats[random.Below(withSeats.Length)]);
         var (fromBefore, toBefore) = (Math.Min(caps[from], market.StudentCount), caps[to]);
         var (spare, room) = (fromBefore - quotas.Minimum[from], Math.Min(quotas.Capacity[to], market.StudentCount) - toBefore);
         var movable = Math.Min(spare, room);
