@@ -21,6 +21,9 @@ internal static class Fairness
                 if (!HoldsLower(placement, pair))
                     continue;
                 var school = placement.Market.Preferences.Items[pair];
+
+                // Room for everyone after her at once, or a large list would be copied many times.
+                found.EnsureCapacity(found.Count + placement.SchoolOf.Length - student);
                 found.Add(placement.Witness(ViolationKind.Envy, student, school, placement.LowestAt[school]));
                 break;
             }

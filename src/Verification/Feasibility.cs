@@ -17,13 +17,13 @@ internal static class Feasibility
         {
             var held = placement.InSchool[school];
             if (Breach(held, quotas.Minimum[school], quotas.Capacity[school]) is { } kind)
-                found.Add(new Violation { Kind = kind, School = new School(market, school), Held = held });
+                found.Add(new Violation(kind, market, school: school, held: held));
         }
         for (var region = 0; region < quotas.Regions.Length; region++)
         {
             var held = placement.InRegion[region];
             if (Breach(held, quotas.Regions[region].Minimum, quotas.Regions[region].Capacity) is { } kind)
-                found.Add(new Violation { Kind = kind, Region = new Region(market, region), Held = held });
+                found.Add(new Violation(kind, market, region: region, held: held));
         }
     }
 

@@ -70,11 +70,5 @@ internal sealed class Placement
         return (lists.Start[student], end);
     }
 
-    public Violation Witness(ViolationKind kind, int student, int school = Matching.None, int rival = Matching.None) => new()
-    {
-        Kind = kind,
-        Student = new Student(Market, student),
-        School = school == Matching.None ? null : new School(Market, school),
-        Rival = rival == Matching.None ? null : new Student(Market, rival),
-    };
+    public Violation Witness(ViolationKind kind, int student, int school = Matching.None, int rival = Matching.None) => new(kind, Market, student, school, rival);
 }

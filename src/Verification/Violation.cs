@@ -36,22 +36,27 @@ public enum ViolationKind
 /// <summary>A witness that a matching fails a property.</summary>
 public readonly record struct Violation
 {
+    // Indices, since a large unfair matching has a witness for most students. Each is one more, so that 0 is none.
+    private readonly Market market;
+    private readonly int student, school, rival, region, held;
+
+    internal Violation(ViolationKind kind, Market market, int student = Matching.None, int school = Matching.None, int rival = Matching.None, int region = Matching.None, int held = 0) =>
+        (Kind, this.market, this.student, this.school, this.rival, this.region, this.held) = (kind, market, student + 1, school + 1, rival + 1, region + 1, held);
+
     /// <summary>What is wrong, which says how to read the other members.</summary>
-    public ViolationKind Kind { get; internal init; }
+    public ViolationKind Kind { get; }
 
     /// <summary>The student concerned, unless a quota is broken.</summary>
-    public Student? Student { get; internal init; }
+    public Student? Student => student == 0 ? null : new Student(market, student - 1);
 
     /// <summary>The school concerned, if any.</summary>
-    public School? School { get; internal init; }
+    public School? School => school == 0 ? null : new School(market, school - 1);
 
     /// <summary>The student envied, if any.</summary>
-    public Student? Rival { get; internal init; }
+    public Student? Rival => rival == 0 ? null : new Student(market, rival - 1);
 
     /// <summary>The region whose quota is broken, if any.</summary>
-    public Region? Region { get; internal init; }
-
-    internal int Held { get; init; }
+    public Region? Region => region == 0 ? null : new Region(market, region - 1);
 
     /// <summary>The witness as a sentence with the market's names, without a full stop.</summary>
     public override string ToString() => Kind switch
@@ -67,5 +72,5 @@ public readonly record struct Violation
         _ => $"{Student} can move to {School} in an exchange that leaves nobody worse off",
     };
 
-    private string Holder => $"{School?.Name ?? $"region {Region}"} holds {Words.Count(Held, "student")}";
+    private string Holder => $"{School?.Name ?? $"region {Region}"} holds {Words.Count(held, "student")}";
 }
