@@ -24,6 +24,29 @@ public class ExistenceBenchmarks
     public void Solve() => Expect.That(MatchingSolver.Solve(market).Status != SolveStatus.Unknown);
 }
 
+/// <summary>The same at 10,000 × 1,000 with lists of 12, where no mechanism settles it.</summary>
+[Config(typeof(OnceConfig))]
+public class SparseExistenceBenchmarks
+{
+    private Market market = null!;
+
+    [Params(false, true)]
+    public bool Regional { get; set; }
+
+    [Params(1, 2, 3)]
+    public int Seed { get; set; }
+
+    [GlobalSetup]
+    public void Draw()
+    {
+        var recipe = Samples.National(10_000) with { Capacity = 20 };
+        market = (Regional ? recipe with { Regions = 125, RegionCap = 88 } : recipe with { Minimum = 3 }).Draw(Seed);
+    }
+
+    [Benchmark]
+    public void Solve() => Expect.That(MatchingSolver.Solve(market, new SolveOptions { TimeLimit = TimeSpan.FromMinutes(2) }).Status != SolveStatus.Unknown);
+}
+
 /// <summary>The two closest compromises, proved optimal at 100 × 16.</summary>
 [Config(typeof(OnceConfig))]
 public class CompromiseBenchmarks

@@ -22,6 +22,10 @@ internal sealed record Goal(Market Market, Properties Required)
 
     public bool HasTies => new TieBreaker(Market, Reads.Priorities, TieBreaking.AsListed, 0).HasTies;
 
+    /// <summary>With short lists among many schools a market has many loosely linked parts, where branching without learning loses its way.</summary>
+    public bool IsSparse =>
+        Market.Quotas.Capacity.Count(seats => seats > 0) is > 200 and var schools && Market.PairPriority.Length < (long)Market.StudentCount * schools / 8;
+
     public bool ReadsRanks => WorstRank != int.MaxValue || Counts(Measure.RankSum);
 
     public bool Counts(Measure measure) => Objective == measure || Settled.Any(settled => settled.Measure == measure);

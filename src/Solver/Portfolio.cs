@@ -14,10 +14,12 @@ internal sealed class Portfolio(Incumbent incumbent, IReadOnlyList<Audit> starts
 
     private readonly Goal goal = incumbent.Goal;
     private readonly bool branches = methods.HasFlag(Methods.Branching) && CutoffSearch.Handles(incumbent.Goal);
+    private readonly bool sparse = incumbent.Goal.IsSparse;
     private LocalSearch? local;
     private CutoffSearch? search, rung;
     private ModelSearch? model;
-    private double localShare = 1, modelShare, worthLoading;
+    private ClaimRepair? repair;
+    private double localShare = 1, repairShare = 1, modelShare, worthLoading;
     private long slice, rungHeight;
 
     public Incumbent Incumbent => incumbent;
@@ -38,11 +40,17 @@ internal sealed class Portfolio(Incumbent incumbent, IReadOnlyList<Audit> starts
     /// <summary>Gives each method its next slice.</summary>
     public void Step()
     {
-        if (IsOpen && slice == 0)
-            Begin();
         slice = Math.Clamp(2 * slice, FirstSlice, long.MaxValue / 64);
+
+        // In a sparse market the other methods' first slices take seconds, so repair goes first, and for as long.
+        if (IsOpen && sparse)
+            Repair(30.0 * slice);
+        if (IsOpen && slice == FirstSlice)
+            Begin();
         if (IsOpen && branches)
             search!.Run(slice, workers);
+        if (IsOpen && !sparse)
+            Repair(slice / 2);
         if (IsOpen && methods.HasFlag(Methods.Heuristics) && goal.Objective is { } objective)
             Anneal(local ??= new LocalSearch(incumbent, objective, starts));
         if (IsOpen && branches && goal.Objective is not null)
@@ -51,9 +59,8 @@ internal sealed class Portfolio(Incumbent incumbent, IReadOnlyList<Audit> starts
             (model ??= new ModelSearch(incumbent, search?.RuledOut, stop)).Run(slice * modelShare, workers);
     }
 
-    // With short lists among many schools a market has many loosely linked parts, where branching without learning loses its way.
-    private static bool IsSparse(Market market) =>
-        market.Quotas.Capacity.Count(seats => seats > 0) is > 200 and var schools && market.PairPriority.Length < (long)market.StudentCount * schools / 8;
+    // A local search keeps a large share only while it improves the matching.
+    private static double NextShare(double share, bool improved) => improved ? Math.Min(2 * share, 2) : Math.Max(share / 3, 1 / 32.0);
 
     private void Begin()
     {
@@ -62,7 +69,7 @@ internal sealed class Portfolio(Incumbent incumbent, IReadOnlyList<Audit> starts
         search = StartSearch(long.MaxValue);
 
         // CP-SAT's share, in its own units for each of ours. It is least where the cutoff search is nearly always faster.
-        (modelShare, worthLoading) = !branches || IsSparse(goal.Market) ? (4e-7, 0) : (goal.HasTies ? 2e-9 : 1e-10, Math.Max(0.1, goal.Market.PairPriority.Length / 1e5));
+        (modelShare, worthLoading) = !branches || sparse ? (4e-7, 0) : (goal.HasTies ? 2e-9 : 1e-10, Math.Max(0.1, goal.Market.PairPriority.Length / 1e5));
     }
 
     private CutoffSearch? StartSearch(long target) =>
@@ -79,12 +86,17 @@ internal sealed class Portfolio(Incumbent incumbent, IReadOnlyList<Audit> starts
             incumbent.RaiseBound(1);
     }
 
-    // Local search keeps a large share only while it is the method that improves the matching.
+    private void Repair(double patience)
+    {
+        if (methods.HasFlag(Methods.Heuristics) && ClaimRepair.Handles(goal))
+            repairShare = NextShare(repairShare, (repair ??= new ClaimRepair(incumbent)).Run((long)(patience * repairShare), stop));
+    }
+
     private void Anneal(LocalSearch annealing)
     {
         var before = incumbent.Value;
         annealing.Run((long)(slice * localShare), stop);
-        localShare = incumbent.Value < before ? Math.Min(2 * localShare, 2) : Math.Max(localShare / 3, 1 / 32.0);
+        localShare = NextShare(localShare, incumbent.Value < before);
     }
 
     // A depth-first search proves nothing until it ends, so a second one refutes low values to raise the bound meanwhile.

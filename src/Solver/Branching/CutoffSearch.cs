@@ -22,7 +22,7 @@ internal sealed class CutoffSearch
         var table = new OptionTable(incumbent.Goal.Market);
         costs = new Costs(incumbent.Goal, table);
         (this.incumbent, this.target, this.stop) = (incumbent, Math.Min(target, costs.Ceiling), stop);
-        lanes = [.. Enumerable.Range(0, Lanes).Select(_ => new Lazy<Lane>(() => new Lane(table, costs, stop)))];
+        lanes = [.. Enumerable.Range(0, Lanes).Select(_ => new Lazy<Lane>(() => new Lane(table, costs, incumbent.Goal.IsSparse, stop)))];
         lanes[0].Value.OpenRoot(incumbent.Goal, Budget);
         if (lanes[0].Value.Open is [var root])
         {

@@ -17,9 +17,10 @@ internal sealed class Lane
     private readonly Stack<Domain> spare = new();
     private readonly CancellationToken stop;
     private readonly int splitsTried;
+    private readonly long workPerDomain;
     private long budget, copying;
 
-    public Lane(OptionTable table, Costs costs, CancellationToken stop)
+    public Lane(OptionTable table, Costs costs, bool sparse, CancellationToken stop)
     {
         (this.table, this.stop, narrow) = (table, stop, new Narrowing(table, costs));
         (rules, flow, splits) = (new CutoffRules(table, costs, narrow), new FlowBound(table, costs, narrow), new Splits(table, costs, narrow));
@@ -28,6 +29,9 @@ internal sealed class Lane
         // Where waste is forbidden a wrong side soon fails, so looking at more splits pays.
         splitsTried = costs.Forbidden != 0 ? 12 : 3;
         merit = [.. Enumerable.Repeat(double.PositiveInfinity, 3 * table.Root)];
+
+        // Trying every new split at once would keep CP-SAT, which does better on a sparse market, waiting for many seconds.
+        workPerDomain = sparse ? 30_000_000 : long.MaxValue / 2;
     }
 
     /// <summary>The domains still to search, the next one last. After a cancellation some may be missing.</summary>
@@ -75,11 +79,11 @@ internal sealed class Lane
     {
         if (splits.Open.Count == 0)
             throw new InconsistencyException("the cutoff search found a violation that no split settles.");
-        var (size, tried, bestScore) = (Size(domain), 0, -1.0);
+        var (size, tried, bestScore, end) = (Size(domain), 0, -1.0, Work + workPerDomain);
         (Domain First, Domain Second)? best = null;
         foreach (var split in splits.Open.OrderByDescending(split => Merit(split)))
         {
-            if (tried++ >= splitsTried && double.IsFinite(Merit(split)))
+            if (tried++ >= splitsTried && (double.IsFinite(Merit(split)) || Work > end))
                 break;
             var (yes, no) = (Side(domain, split, true), Side(domain, split, false));
             var (yesGain, noGain) = (yes is null ? 1 : 1 - (Size(yes) / size), no is null ? 1 : 1 - (Size(no) / size));
