@@ -39,7 +39,7 @@ internal sealed class ClaimRepair
     /// <summary>Goes on until so much work, in the units of <see cref="CutoffRules.Work"/>, has brought no new record. True if it set one.</summary>
     public bool Run(long patience, CancellationToken stop)
     {
-        var (steps, atStart) = (patience / ((15L * market.StudentCount) + (4L * market.SchoolCount) + 500), fewest);
+        var (steps, atStart) = (patience / LocalSearch.WorkOfStep(market, settlesClaims: false), fewest);
         for (var left = steps; left > 0 && claims.Count > 0 && !incumbent.IsProved && !stop.IsCancellationRequested;)
         {
             var record = fewest;

@@ -30,12 +30,15 @@ internal sealed class LocalSearch
 
     private bool SettlesClaims => incumbent.Goal.ForbidsWaste && !incumbent.Goal.Required.Has(Properties.Fair);
 
+    /// <summary>What one run of DA and its audit cost, in the units of <see cref="CutoffRules.Work"/>.</summary>
+    public static long WorkOfStep(Market market, bool settlesClaims) => ((settlesClaims ? 100L : 15L) * market.StudentCount) + (4L * market.SchoolCount) + 500;
+
     /// <summary>Cools once, over about so much work in the units of <see cref="CutoffRules.Work"/>.</summary>
     public void Run(long work, CancellationToken stop)
     {
         if (market.StudentCount == 0 || withSeats.Length == 0 || !(movesCaps || movesTies))
             return;
-        var steps = work / (((SettlesClaims ? 100L : 15L) * market.StudentCount) + (4L * market.SchoolCount) + 500);
+        var steps = work / WorkOfStep(market, SettlesClaims);
         for (var left = steps; left > 0 && !incumbent.IsProved && !stop.IsCancellationRequested; left--)
         {
             if ((movesCaps && (!movesTies || random.Below(2) == 0) ? MoveSeats() : ties.Redraw(random.Below(market.StudentCount))) is not { } undo)

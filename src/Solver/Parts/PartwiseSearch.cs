@@ -24,15 +24,16 @@ internal sealed class PartwiseSearch(Incumbent whole, List<MarketPart> parts, Me
                 stop.ThrowIfCancellationRequested();
                 open.Add(Start(part, known, least));
             }
-            for (; open.Count > 0 && !whole.IsProved; Combine())
+            while (open.Count > 0 && !whole.IsProved)
             {
-                foreach (var portfolio in open.TakeWhile(_ => !whole.IsProved))
+                foreach (var portfolio in open)
                 {
                     portfolio.Step();
                     if (portfolio.Incumbent.IsImpossible)
-                        whole.ProveImpossible();
+                        break;
                 }
                 open.RemoveAll(portfolio => !portfolio.IsOpen);
+                Combine();
             }
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
@@ -57,8 +58,6 @@ internal sealed class PartwiseSearch(Incumbent whole, List<MarketPart> parts, Me
 
     private void Combine()
     {
-        if (whole.IsProved)
-            return;
         if (shares.Count == parts.Count && shares.All(share => share.Best is not null) && shares.Sum(share => share.Value) is var value && value < whole.Value)
         {
             var schoolOf = new int[whole.Goal.Market.StudentCount];
