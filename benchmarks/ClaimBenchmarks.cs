@@ -13,9 +13,18 @@ public class ClaimBenchmarks
     [Arguments("msda", "strategyproof", ClaimConstraints.Minimum, 3)]
     [Arguments("da", "strategyproof", ClaimConstraints.Plain, 4)]
     public void Verify(string mechanism, string property, ClaimConstraints constraints, int students) =>
-        Expect.That(Claim.That(Mechanism.Named(mechanism), Vocabulary.ParseProperties(property)).Verify(new ClaimScope(students, 3, constraints)).Status == ClaimStatus.Holds);
+        Expect.That(
+            Claim
+                .That(Mechanism.Named(mechanism), Vocabulary.ParseProperties(property))
+                .Verify(new ClaimScope(students, 3, constraints))
+                .Status == ClaimStatus.Holds
+        );
 
     [Benchmark]
     public void AllTheorems() =>
-        Expect.That(Theorems.Test(Theorems.All(3, 3), search => search.RunAll(null, default)).All(row => row.Verdict.Status == row.Theorem.Expected));
+        Expect.That(
+            Theorems
+                .Test(Theorems.All(3, 3), search => search.RunAll(null, default))
+                .All(row => row.Verdict.Status == row.Theorem.Expected)
+        );
 }

@@ -12,5 +12,17 @@ internal static class Expect
     }
 
     public static void Optimum(Market market, Properties required, Measure measure) =>
-        That(MatchingSolver.Solve(market, new SolveOptions { Require = required, Minimize = [measure], TimeLimit = TimeSpan.FromMinutes(2) }).Status == SolveStatus.Optimal);
+        That(
+            MatchingSolver
+                .Solve(
+                    market,
+                    new SolveOptions
+                    {
+                        Require = required,
+                        Minimize = [measure],
+                        TimeLimit = TimeSpan.FromMinutes(2),
+                    }
+                )
+                .Status == SolveStatus.Optimal
+        );
 }

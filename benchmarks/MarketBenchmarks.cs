@@ -6,7 +6,8 @@ namespace Constrained.Benchmarks;
 [Config(typeof(RepeatedConfig))]
 public class MarketBenchmarks
 {
-    private Matching fair = null!, unfair = null!;
+    private Matching fair = null!,
+        unfair = null!;
     private byte[] file = [];
 
     protected virtual int Students => 100_000;

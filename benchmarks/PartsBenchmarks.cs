@@ -16,7 +16,14 @@ public class PartsBenchmarks
             foreach (var student in department.Students)
                 builder.AddStudent(prefix + student, student.Preferences.Select(school => prefix + school));
             foreach (var school in department.Schools)
-                builder.AddSchool(prefix + school, school.Capacity, school.Priorities.Select(student => prefix + student), school.Minimum);
+            {
+                builder.AddSchool(
+                    prefix + school,
+                    school.Capacity,
+                    school.Priorities.Select(student => prefix + student),
+                    school.Minimum
+                );
+            }
         }
         market = builder.Build();
     }

@@ -44,7 +44,11 @@ public class SparseExistenceBenchmarks
     }
 
     [Benchmark]
-    public void Solve() => Expect.That(MatchingSolver.Solve(market, new SolveOptions { TimeLimit = TimeSpan.FromMinutes(2) }).Status != SolveStatus.Unknown);
+    public void Solve() =>
+        Expect.That(
+            MatchingSolver.Solve(market, new SolveOptions { TimeLimit = TimeSpan.FromMinutes(2) }).Status
+                != SolveStatus.Unknown
+        );
 }
 
 /// <summary>The two closest compromises, proved optimal at 100 × 16.</summary>

@@ -11,8 +11,13 @@ internal static class PairwiseModel
     public static CpSolverStatus Solve(Market market)
     {
         var model = new CpModel();
-        var at = market.Students.SelectMany(_ => market.Schools, ValueTuple.Create).ToDictionary(pair => pair, _ => model.NewBoolVar(""));
-        var (full, tight) = (market.Schools.ToDictionary(c => c, _ => model.NewBoolVar("")), market.Schools.ToDictionary(c => c, _ => model.NewBoolVar("")));
+        var at = market
+            .Students.SelectMany(_ => market.Schools, ValueTuple.Create)
+            .ToDictionary(pair => pair, _ => model.NewBoolVar(""));
+        var (full, tight) = (
+            market.Schools.ToDictionary(c => c, _ => model.NewBoolVar("")),
+            market.Schools.ToDictionary(c => c, _ => model.NewBoolVar(""))
+        );
         foreach (var c in market.Schools)
         {
             var held = LinearExpr.Sum(market.Students.Select(s => at[(s, c)]));

@@ -5,10 +5,17 @@ internal static class TextbookDa
 {
     public static Matching Match(Market market)
     {
-        var priority = market.Schools.ToDictionary(school => school, school => school.Priorities.Index().ToDictionary(each => each.Item, each => each.Index));
-        var untried = market.Students.ToDictionary(student => student, student => new Queue<School>(student.Preferences.Where(school => priority[school].ContainsKey(student))));
+        var priority = market.Schools.ToDictionary(
+            school => school,
+            school => school.Priorities.Index().ToDictionary(each => each.Item, each => each.Index)
+        );
+        var untried = market.Students.ToDictionary(
+            student => student,
+            student => new Queue<School>(student.Preferences.Where(school => priority[school].ContainsKey(student)))
+        );
         var held = market.Schools.ToDictionary(school => school, _ => new List<Student>());
-        for (var free = market.Students.ToList(); free.Count > 0;)
+        var free = market.Students.ToList();
+        while (free.Count > 0)
         {
             foreach (var student in free.Where(student => untried[student].Count > 0))
                 held[untried[student].Dequeue()].Add(student);
@@ -20,6 +27,9 @@ internal static class TextbookDa
                 free.AddRange(ranked.Skip(school.Capacity));
             }
         }
-        return new Matching(market, held.SelectMany(each => each.Value, (each, student) => (student, each.Key)).ToDictionary());
+        return new Matching(
+            market,
+            held.SelectMany(each => each.Value, (each, student) => (student, each.Key)).ToDictionary()
+        );
     }
 }

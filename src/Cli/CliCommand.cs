@@ -17,7 +17,8 @@ internal abstract class CliCommand : Command
         SetAction(_ => { });
     }
 
-    public Option<bool> JsonOption { get; } = new("--json") { Description = "Print one JSON document instead of text." };
+    public Option<bool> JsonOption { get; } =
+        new("--json") { Description = "Print one JSON document instead of text." };
 
     public IReadOnlyList<string> Examples { get; }
 

@@ -9,9 +9,12 @@ namespace Constrained.Cli;
 internal sealed class CommandContext(ParseResult parsed, Terminal terminal) : IDisposable
 {
     // Windows and macOS take a name in another letter case for the same file.
-    private static readonly StringComparer SameFile = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+    private static readonly StringComparer SameFile = OperatingSystem.IsLinux()
+        ? StringComparer.Ordinal
+        : StringComparer.OrdinalIgnoreCase;
 
-    private readonly HashSet<string> inputs = new(SameFile), outputs = new(SameFile);
+    private readonly HashSet<string> inputs = new(SameFile),
+        outputs = new(SameFile);
     private readonly CancellationTokenSource interrupted = new();
     private PosixSignalRegistration? interruptHandler;
 
@@ -40,7 +43,12 @@ internal sealed class CommandContext(ParseResult parsed, Terminal terminal) : ID
     {
         var real = AtomicFile.RealPath(path);
         if (inputs.Contains(real))
-            throw new InputException($"{path}: this is an input of the command, and will not be overwritten. Choose another name.");
+        {
+            throw new InputException(
+                $"{path}: this is an input of the command, and will not be overwritten. Choose another name."
+            );
+        }
+
         if (!outputs.Add(real))
             throw new InputException($"{path}: two outputs have this name.");
         if (Directory.Exists(real))
@@ -65,7 +73,8 @@ internal sealed class CommandContext(ParseResult parsed, Terminal terminal) : ID
     }
 
     /// <summary>Cancelled by Ctrl-C, or when the option's time limit has passed from now.</summary>
-    public CancellationTokenSource Deadline(Option<TimeSpan?> timeLimit) => Markets.Deadline.After(Get(timeLimit), Interruptible());
+    public CancellationTokenSource Deadline(Option<TimeSpan?> timeLimit) =>
+        Markets.Deadline.After(Get(timeLimit), Interruptible());
 
     public void Dispose()
     {

@@ -11,7 +11,13 @@ internal static class Help
         parsed.Invoke(new InvocationConfiguration { Output = text, Error = text });
 
         // The library would show a default by its C# name; each description gives it as it is typed.
-        terminal.Lines(text.ToString().TrimEnd().ReplaceLineEndings("\n").Split('\n').Select(line => line.Split(" [default: ")[0].TrimEnd()));
+        terminal.Lines(
+            text.ToString()
+                .TrimEnd()
+                .ReplaceLineEndings("\n")
+                .Split('\n')
+                .Select(line => line.Split(" [default: ")[0].TrimEnd())
+        );
         if (parsed.CommandResult.Command is not CliCommand command)
             return;
         if (command.Notes.Any())

@@ -27,9 +27,17 @@ internal static class Program
                 terminal.Error(problem);
             return (int)ExitCode.BadInput;
         }
-        catch (Exception missing) when (missing is SolverUnavailableException || (missing as FileNotFoundException)?.FileName?.Contains(", Version=", StringComparison.Ordinal) == true)
+        catch (Exception missing)
+            when (missing is SolverUnavailableException
+                || (missing as FileNotFoundException)?.FileName?.Contains(", Version=", StringComparison.Ordinal)
+                    == true
+            )
         {
-            terminal.Error(missing is FileNotFoundException part ? $"the library {part.FileName!.Split(',')[0]} is missing; reinstalling restores it." : missing.Message);
+            terminal.Error(
+                missing is FileNotFoundException part
+                    ? $"the library {part.FileName!.Split(',')[0]} is missing; reinstalling restores it."
+                    : missing.Message
+            );
             return (int)ExitCode.InternalError;
         }
         catch (OutOfMemoryException)
@@ -45,8 +53,17 @@ internal static class Program
         catch (Exception bug)
         {
             terminal.Note("internal error: this is a bug in Constrained, and no answer of this run should be trusted.");
-            foreach (var line in (bug is InconsistencyException ? bug.Message : $"{bug.GetType().Name} in {bug.TargetSite?.DeclaringType?.Name}: {bug.Message}").Split('\n'))
+            foreach (
+                var line in (
+                    bug is InconsistencyException
+                        ? bug.Message
+                        : $"{bug.GetType().Name} in {bug.TargetSite?.DeclaringType?.Name}: {bug.Message}"
+                ).Split('\n')
+            )
+            {
                 terminal.Note(line);
+            }
+
             return (int)ExitCode.InternalError;
         }
     }

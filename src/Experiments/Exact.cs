@@ -8,7 +8,8 @@ namespace Constrained.Experiments;
 internal static class Exact
 {
     /// <summary>On one core, for callers that run many solves at once.</summary>
-    public static ExactAnswer Solve(Market market, Question question, TimeSpan limit, CancellationToken stop) => Solve(market, question, limit, workers: 1, stop);
+    public static ExactAnswer Solve(Market market, Question question, TimeSpan limit, CancellationToken stop) =>
+        Solve(market, question, limit, workers: 1, stop);
 
     /// <summary>On every core. If fairness and strong nonwastefulness cannot be had together, up to a third of the limit goes to saying why.</summary>
     public static ExactAnswer SolveAndExplain(Market market, Question question, TimeSpan limit, CancellationToken stop)
@@ -23,14 +24,40 @@ internal static class Exact
         if (!answer.Impossible || question.Require != Vocabulary.DefaultRequired)
             return answer;
         using var explaining = Deadline.After(limit / 3, deadline.Token);
-        return answer with { Conflict = ConflictSearch.After(MatchingSolver.GoalOf(market, question.Require), timeLimit: null, explaining.Token) };
+        return answer with
+        {
+            Conflict = ConflictSearch.After(
+                MatchingSolver.GoalOf(market, question.Require),
+                timeLimit: null,
+                explaining.Token
+            ),
+        };
     }
 
-    private static ExactAnswer Solve(Market market, Question question, TimeSpan limit, int workers, CancellationToken stop)
+    private static ExactAnswer Solve(
+        Market market,
+        Question question,
+        TimeSpan limit,
+        int workers,
+        CancellationToken stop
+    )
     {
-        var options = new SolveOptions { Require = question.Require, Minimize = question.Measures, TimeLimit = limit, Workers = workers };
+        var options = new SolveOptions
+        {
+            Require = question.Require,
+            Minimize = question.Measures,
+            TimeLimit = limit,
+            Workers = workers,
+        };
         var result = MatchingSolver.Solve(market, options, null, stop);
-        var settled = result.Status is SolveStatus.Optimal or SolveStatus.Impossible || (result.Status == SolveStatus.Found && question.Minimize is null);
-        return new(question, result.Audit, question.Minimize is { } measure ? result.Bounds.GetValueOrDefault(measure) : 0, settled);
+        var settled =
+            result.Status is SolveStatus.Optimal or SolveStatus.Impossible
+            || (result.Status == SolveStatus.Found && question.Minimize is null);
+        return new(
+            question,
+            result.Audit,
+            question.Minimize is { } measure ? result.Bounds.GetValueOrDefault(measure) : 0,
+            settled
+        );
     }
 }

@@ -26,6 +26,10 @@ internal sealed record ExactAnswer(Question Question, Audit? Best, long Bound, b
 
     /// <summary>Whether the matching meets the question's requirements and is better than Best.</summary>
     public bool IsBeatenBy(Audit other) =>
-        (Best is null || Question.Measures.Select(measure => other.ValueOf(measure) - Best.ValueOf(measure)).FirstOrDefault(difference => difference != 0) < 0)
-        && other.Satisfies(Question.Require);
+        (
+            Best is null
+            || Question
+                .Measures.Select(measure => other.ValueOf(measure) - Best.ValueOf(measure))
+                .FirstOrDefault(difference => difference != 0) < 0
+        ) && other.Satisfies(Question.Require);
 }

@@ -23,6 +23,8 @@ internal sealed record Optimum(string Name, string Label, Question Question)
     {
         var names = All.Select(optimum => optimum.Name);
         return All.FirstOrDefault(optimum => optimum.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"unknown optimum {Words.Quote(name)}.{Spelling.Hint(name, names)} The choices are {Words.List(names)}.");
+            ?? throw new InputException(
+                $"unknown optimum {Words.Quote(name)}.{Spelling.Hint(name, names)} The choices are {Words.List(names)}."
+            );
     }
 }

@@ -10,10 +10,12 @@ internal sealed record Question(Properties Require, Measure? Minimize = null)
     /// <summary>In order. The rank sum settles ties in any other measure.</summary>
     public Measure[] Measures => Minimize is { } first ? [.. new[] { first, Measure.RankSum }.Distinct()] : [];
 
-    public override string ToString() => Require.InWords() + Minimize switch
-    {
-        null => "",
-        Measure.RankSum => ", with the least rank sum",
-        { } measure => $", with the fewest {Vocabulary.Name(measure).Replace('-', ' ')}",
-    };
+    public override string ToString() =>
+        Require.InWords()
+        + Minimize switch
+        {
+            null => "",
+            Measure.RankSum => ", with the least rank sum",
+            { } measure => $", with the fewest {Vocabulary.Name(measure).Replace('-', ' ')}",
+        };
 }

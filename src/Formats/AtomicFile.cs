@@ -29,7 +29,9 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path}: cannot be written. {error.Message.Replace(temporary, path, StringComparison.Ordinal)}");
+            throw new InputException(
+                $"{path}: cannot be written. {error.Message.Replace(temporary, path, StringComparison.Ordinal)}"
+            );
         }
         finally
         {
@@ -47,7 +49,9 @@ internal static class AtomicFile
         if (Path.GetDirectoryName(full) is not { } parent)
             return full;
         var file = new FileInfo(Path.Combine(RealPath(parent), Path.GetFileName(full)));
-        return file.LinkTarget is null ? file.FullName : RealPath(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        return file.LinkTarget is null
+            ? file.FullName
+            : RealPath(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
     private static bool IsDevice(string path) =>

@@ -26,7 +26,9 @@ internal static class InputFile
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new InputException($"{path}: there is no such file.{Spelling.Hint(Path.GetFileName(path), Neighbours(path))}");
+            throw new InputException(
+                $"{path}: there is no such file.{Spelling.Hint(Path.GetFileName(path), Neighbours(path))}"
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -64,7 +66,10 @@ internal static class InputFile
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(path));
         return Directory.Exists(folder)
-            ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions()).Select(entry => Path.GetFileName(entry)).Order(StringComparer.Ordinal)
+            ? Directory
+                .EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
+                .Select(entry => Path.GetFileName(entry))
+                .Order(StringComparer.Ordinal)
             : [];
     }
 }

@@ -13,7 +13,12 @@ public static class MarketFile
         if (Directory.Exists(path) || TableFiles.IsTable(path) || TableFiles.IsPrefLib(path))
             return MarketTablesReader.Read(path, options ?? new());
         if (options is { Tables.Count: > 0 } or { Capacity: not null })
-            throw new InputException($"{path}: a JSON market is complete, and cannot be combined with tables or --capacity. Convert it to a folder first.");
+        {
+            throw new InputException(
+                $"{path}: a JSON market is complete, and cannot be combined with tables or --capacity. Convert it to a folder first."
+            );
+        }
+
         options?.Opened?.Invoke(path);
         using var stream = InputFile.OpenJson(path, options?.Encoding);
         return MarketJsonReader.Read(stream, path);
@@ -21,7 +26,8 @@ public static class MarketFile
 
     /// <summary>Reads a market from JSON text.</summary>
     /// <exception cref="InputException">It is not well formed; the exception lists every problem.</exception>
-    public static Market Parse(string json) => MarketJsonReader.Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "the market");
+    public static Market Parse(string json) =>
+        MarketJsonReader.Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "the market");
 
     /// <summary>
     /// Writes a workbook if the path ends in .xlsx, CSV tables if it is a folder or has no extension, and otherwise JSON.

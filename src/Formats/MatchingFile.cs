@@ -21,6 +21,8 @@ public static class MatchingFile
     {
         if (TableFiles.IsTable(path))
             throw new InputException($"{path}: a matching is saved as JSON, and this name says that it is a table.");
-        AtomicFile.Write(path, stream => JsonText.WriteObject(stream, json => MatchingJson.WriteMember(json, matching)));
+        AtomicFile.Write(path, stream =>
+            JsonText.WriteObject(stream, json => MatchingJson.WriteMember(json, matching))
+        );
     }
 }

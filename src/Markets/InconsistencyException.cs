@@ -4,7 +4,5 @@ namespace Constrained.Markets;
 public sealed class InconsistencyException : Exception
 {
     internal InconsistencyException(string evidence)
-        : base(evidence)
-    {
-    }
+        : base(evidence) { }
 }

@@ -11,10 +11,12 @@ internal static class Limits
     public const int ListedPairs = 200_000_000;
 
     /// <summary>What a PrefLib file's counts may add to its lines. These are lower, since one short line can ask for them.</summary>
-    public const int RepeatedStudents = 5_000_000, RepeatedPairs = 25_000_000;
+    public const int RepeatedStudents = 5_000_000,
+        RepeatedPairs = 25_000_000;
 
     /// <summary>A workbook is held in memory whole, at several times its unpacked size.</summary>
-    public const int WorkbookBytes = 200_000_000, WorkbookCells = 3_000_000;
+    public const int WorkbookBytes = 200_000_000,
+        WorkbookCells = 3_000_000;
 
     public static InputException Exceeded(string what, long limit) =>
         new($"the market has more than {Words.Number(limit)} {what}, which is the limit.");

@@ -77,5 +77,7 @@ internal sealed class ListDraft(NameTable entries, Func<int, string> describeOwn
     }
 
     private void ReportRepeat(int list, int id, long place) =>
-        problems.Add(place, () => $"{describeOwner(list)} lists {entries.Kind} {Words.Quote(entries.NameOf(id))} twice.");
+        problems.Add(place, () =>
+            $"{describeOwner(list)} lists {entries.Kind} {Words.Quote(entries.NameOf(id))} twice."
+        );
 }

@@ -9,8 +9,9 @@ internal static class ListFilling
         if ((long)students * schools > Limits.ListedPairs)
         {
             throw new InputException(
-                $"filling the lists of {Words.Count(students, "student")} and {Words.Count(schools, "school")} " +
-                $"would pass the limit of {Words.Number(Limits.ListedPairs)} listed pairs.");
+                $"filling the lists of {Words.Count(students, "student")} and {Words.Count(schools, "school")} "
+                    + $"would pass the limit of {Words.Number(Limits.ListedPairs)} listed pairs."
+            );
         }
         var priorities = Fill(lists.Own, students, lists.UsesMaster);
         return new Market(
@@ -18,7 +19,8 @@ internal static class ListFilling
             market.SchoolNames,
             market.Quotas,
             Fill(market.Preferences, schools, skip: null),
-            new SchoolLists(students, priorities, lists.UsesMaster, lists.GivenMaster));
+            new SchoolLists(students, priorities, lists.UsesMaster, lists.GivenMaster)
+        );
     }
 
     private static RankedLists Fill(RankedLists lists, int items, bool[]? skip)

@@ -9,7 +9,14 @@ public sealed class Market
     private readonly int[]? masterRank;
 
     /// <summary>Takes parts that are already valid. A caller that has the pairs' priorities may pass them.</summary>
-    internal Market(string[] studentNames, string[] schoolNames, Quotas quotas, RankedLists preferences, SchoolLists schoolLists, int[]? pairPriority = null)
+    internal Market(
+        string[] studentNames,
+        string[] schoolNames,
+        Quotas quotas,
+        RankedLists preferences,
+        SchoolLists schoolLists,
+        int[]? pairPriority = null
+    )
     {
         StudentNames = studentNames;
         SchoolNames = schoolNames;
@@ -27,7 +34,8 @@ public sealed class Market
     public IReadOnlyList<School> Schools => new IndexedView<School>(SchoolCount, index => new School(this, index));
 
     /// <summary>The regions, in the order given.</summary>
-    public IReadOnlyList<Region> Regions => new IndexedView<Region>(Quotas.Regions.Length, index => new Region(this, index));
+    public IReadOnlyList<Region> Regions =>
+        new IndexedView<Region>(Quotas.Regions.Length, index => new Region(this, index));
 
     /// <summary>All students, highest first. <see cref="Student.MasterListRank"/> shows the ties.</summary>
     public IReadOnlyList<Student> MasterList => StudentsOf(SchoolLists.Master, 0);
@@ -66,7 +74,8 @@ public sealed class Market
     /// <exception cref="InputException">The filled lists would pass the limit on listed pairs.</exception>
     public Market WithFilledLists() => ListFilling.Fill(this);
 
-    internal Market With(Quotas quotas) => new(StudentNames, SchoolNames, quotas, Preferences, SchoolLists, PairPriority);
+    internal Market With(Quotas quotas) =>
+        new(StudentNames, SchoolNames, quotas, Preferences, SchoolLists, PairPriority);
 
     internal bool IsAcceptable(int pair) => PairPriority[pair] != NotListed;
 
@@ -79,6 +88,8 @@ public sealed class Market
     private static int Find(string[] names, string name, string what)
     {
         var index = Array.IndexOf(names, name);
-        return index >= 0 ? index : throw new InputException($"the market has no {what} {Words.Quote(name)}.{Spelling.Hint(name, names)}");
+        return index >= 0
+            ? index
+            : throw new InputException($"the market has no {what} {Words.Quote(name)}.{Spelling.Hint(name, names)}");
     }
 }

@@ -7,7 +7,8 @@ public sealed class MarketBuilder
     private string[][]? masterList;
 
     /// <summary>Adds a student with a strict list.</summary>
-    public MarketBuilder AddStudent(string name, IEnumerable<string> preferences) => AddStudentWithTies(name, Singletons(preferences));
+    public MarketBuilder AddStudent(string name, IEnumerable<string> preferences) =>
+        AddStudentWithTies(name, Singletons(preferences));
 
     /// <summary>Adds a student whose list is a sequence of ties.</summary>
     public MarketBuilder AddStudentWithTies(string name, IEnumerable<IEnumerable<string>> preferences)
@@ -22,12 +23,22 @@ public sealed class MarketBuilder
     }
 
     /// <summary>Adds a school with a strict list. Without priorities it uses the master list.</summary>
-    public MarketBuilder AddSchool(string name, int capacity, IEnumerable<string>? priorities = null, int minimum = 0, int? target = null) =>
-        Add(name, capacity, priorities is null ? null : Copy(Singletons(priorities)), minimum, target);
+    public MarketBuilder AddSchool(
+        string name,
+        int capacity,
+        IEnumerable<string>? priorities = null,
+        int minimum = 0,
+        int? target = null
+    ) => Add(name, capacity, priorities is null ? null : Copy(Singletons(priorities)), minimum, target);
 
     /// <summary>Adds a school whose priorities are a sequence of ties.</summary>
-    public MarketBuilder AddSchoolWithTies(string name, int capacity, IEnumerable<IEnumerable<string>> priorities, int minimum = 0, int? target = null) =>
-        Add(name, capacity, Copy(priorities), minimum, target);
+    public MarketBuilder AddSchoolWithTies(
+        string name,
+        int capacity,
+        IEnumerable<IEnumerable<string>> priorities,
+        int minimum = 0,
+        int? target = null
+    ) => Add(name, capacity, Copy(priorities), minimum, target);
 
     /// <summary>Adds a region. Regions may nest or overlap.</summary>
     public MarketBuilder AddRegion(string name, IEnumerable<string> schools, int? capacity = null, int minimum = 0)
@@ -67,7 +78,8 @@ public sealed class MarketBuilder
 
     private static IEnumerable<string[]> Singletons(IEnumerable<string> names) => names.Select(name => new[] { name });
 
-    private static string[][] Copy(IEnumerable<IEnumerable<string>> groups) => [.. groups.Select(group => group.ToArray())];
+    private static string[][] Copy(IEnumerable<IEnumerable<string>> groups) =>
+        [.. groups.Select(group => group.ToArray())];
 
     private static void Append(ListDraft list, string[][] groups)
     {

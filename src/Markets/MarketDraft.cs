@@ -6,8 +6,12 @@ namespace Constrained.Markets;
 /// </summary>
 internal sealed class MarketDraft
 {
-    private readonly NameTable students, schools, regions;
-    private readonly List<int> capacities = [], minimums = [], targets = [];
+    private readonly NameTable students,
+        schools,
+        regions;
+    private readonly List<int> capacities = [],
+        minimums = [],
+        targets = [];
     private readonly List<bool> usesMaster = [];
     private readonly List<(int? Capacity, int Minimum)> regionQuotas = [];
     private long? masterListPlace;
@@ -76,14 +80,22 @@ internal sealed class MarketDraft
         var master = masterListPlace is { } place ? BuildMasterList(studentIndex, place) : null;
         Problems.ThrowIfAny();
         var members = RegionSchools.Build(schoolIndex);
-        var builtRegions = regionQuotas.Select((quota, index) =>
-            new RegionQuota(regions.Names[index], members[index].ToArray(), quota.Capacity ?? RegionQuota.Unlimited, quota.Minimum));
+        var builtRegions = regionQuotas.Select(
+            (quota, index) =>
+                new RegionQuota(
+                    regions.Names[index],
+                    members[index].ToArray(),
+                    quota.Capacity ?? RegionQuota.Unlimited,
+                    quota.Minimum
+                )
+        );
         return new Market(
             [.. students.Names],
             [.. schools.Names],
             new Quotas([.. capacities], [.. minimums], [.. targets], [.. builtRegions]),
             Preferences.Build(schoolIndex),
-            new SchoolLists(students.Names.Count, Priorities.Build(studentIndex), [.. usesMaster], master));
+            new SchoolLists(students.Names.Count, Priorities.Build(studentIndex), [.. usesMaster], master)
+        );
     }
 
     // After a syntax error the owner of a list may have no name yet.
@@ -101,7 +113,10 @@ internal sealed class MarketDraft
         if (missing.Contains(true))
         {
             var names = students.Names.Where((_, student) => missing[student]).Select(Words.Quote);
-            Problems.Add(place, $"the master list must order all students, but leaves out {Words.List(names, most: 5)}.");
+            Problems.Add(
+                place,
+                $"the master list must order all students, but leaves out {Words.List(names, most: 5)}."
+            );
         }
         return master;
     }
@@ -111,6 +126,11 @@ internal sealed class MarketDraft
         if (value < 0)
             Problems.Add(place, $"{Describe(table, table.Names.Count - 1)} has a negative {quota}, {value}.");
         else if (value > capacity && capacity >= 0)
-            Problems.Add(place, $"{Describe(table, table.Names.Count - 1)} has a {quota} of {value}, above its capacity of {capacity}.");
+        {
+            Problems.Add(
+                place,
+                $"{Describe(table, table.Names.Count - 1)} has a {quota} of {value}, above its capacity of {capacity}."
+            );
+        }
     }
 }

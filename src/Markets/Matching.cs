@@ -27,10 +27,12 @@ public sealed class Matching
     internal int[] SchoolIndex { get; }
 
     /// <summary>The student's school, or null if she is unassigned.</summary>
-    public School? SchoolOf(Student student) => SchoolIndex[student.Index] is not None and var school ? new School(Market, school) : null;
+    public School? SchoolOf(Student student) =>
+        SchoolIndex[student.Index] is not None and var school ? new School(Market, school) : null;
 
     /// <summary>The students at the school, in the market's order.</summary>
-    public IReadOnlyList<Student> StudentsAt(School school) => [.. Market.Students.Where(student => SchoolIndex[student.Index] == school.Index)];
+    public IReadOnlyList<Student> StudentsAt(School school) =>
+        [.. Market.Students.Where(student => SchoolIndex[student.Index] == school.Index)];
 
     internal static int[] Empty(int students)
     {

@@ -31,11 +31,12 @@ internal sealed class NameIndex
     public static bool IsExact(ulong key) => key < Hashed;
 
     /// <summary>The name that an exact key holds.</summary>
-    public static string Unpack(ulong key) => string.Create((71 - (int)ulong.LeadingZeroCount(key)) / 8, key, (text, packed) =>
-    {
-        for (var index = 0; index < text.Length; index++)
-            text[index] = (char)(byte)(packed >> (8 * index));
-    });
+    public static string Unpack(ulong key) =>
+        string.Create((71 - (int)ulong.LeadingZeroCount(key)) / 8, key, (text, packed) =>
+        {
+            for (var index = 0; index < text.Length; index++)
+                text[index] = (char)(byte)(packed >> (8 * index));
+        });
 
     /// <summary>The id, or <see cref="Absent"/>. The name is read only if the key is not exact.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

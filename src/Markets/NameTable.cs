@@ -22,7 +22,8 @@ internal sealed class NameTable(string kind, int limit, Problems problems)
 
     /// <summary>The id of the name with this <see cref="NameIndex.KeyOf"/>. With an exact key the name may be left empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Mention(ulong key, ReadOnlySpan<char> name, long place) => ids.Find(key, name) is not NameIndex.Absent and var id ? id : Introduce(key, name, place);
+    public int Mention(ulong key, ReadOnlySpan<char> name, long place) =>
+        ids.Find(key, name) is not NameIndex.Absent and var id ? id : Introduce(key, name, place);
 
     /// <summary>Takes the next index. A null name, which the reader has reported, only keeps the count.</summary>
     public void Define(string? name, long place)

@@ -31,7 +31,9 @@ internal sealed class Problems(Func<long, string?> describePlace)
     {
         var lines = shown
             .OrderBy(problem => problem.Place)
-            .Select(problem => describePlace(problem.Place) is { } place ? $"{place}: {problem.Cause()}" : problem.Cause())
+            .Select(problem =>
+                describePlace(problem.Place) is { } place ? $"{place}: {problem.Cause()}" : problem.Cause()
+            )
             .ToList();
         if (Count > shown.Count)
             lines.Add($"and {Words.Count(Count - shown.Count, "more error")}");

@@ -37,7 +37,8 @@ internal sealed class RankedLists(int[] start, int[] items, int[]? ranks = null)
     public int Rank(int list, int index) => Ranks is null ? index - Start[list] : Ranks[index];
 
     /// <summary>Whether the entry is tied with the one before it in its list.</summary>
-    public bool IsTied(int list, int index) => Ranks is not null && index > Start[list] && Ranks[index] == Ranks[index - 1];
+    public bool IsTied(int list, int index) =>
+        Ranks is not null && index > Start[list] && Ranks[index] == Ranks[index - 1];
 
     public bool HasTiesIn(int list) => Length(list) > 0 && Rank(list, Start[list + 1] - 1) < Length(list) - 1;
 

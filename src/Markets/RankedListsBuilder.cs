@@ -7,10 +7,12 @@ internal sealed class RankedListsBuilder
 {
     private const int LargestBlock = 1 << 20;
 
-    private readonly List<int> start = [0], tied = [];
+    private readonly List<int> start = [0],
+        tied = [];
     private readonly List<int[]> fullBlocks = [];
     private int[] block = [];
-    private int used, entries;
+    private int used,
+        entries;
 
     /// <summary>The lists ended so far, which is also the index of the open one.</summary>
     public int Count => start.Count - 1;
@@ -51,7 +53,12 @@ internal sealed class RankedListsBuilder
         if (entries == Limits.ListedPairs)
             throw Limits.Exceeded("listed pairs", Limits.ListedPairs);
         fullBlocks.Add(block);
-        (block, used) = (GC.AllocateUninitializedArray<int>(Math.Min(Math.Clamp(entries, 16, LargestBlock), Limits.ListedPairs - entries)), 0);
+        (block, used) = (
+            GC.AllocateUninitializedArray<int>(
+                Math.Min(Math.Clamp(entries, 16, LargestBlock), Limits.ListedPairs - entries)
+            ),
+            0
+        );
     }
 
     private int[] Ranks()

@@ -21,7 +21,10 @@ internal sealed class RegionTree
     {
         var parent = new int[schools + regions.Length];
         Array.Fill(parent, parent.Length);
-        var largestFirst = Enumerable.Range(0, regions.Length).OrderByDescending(r => regions[r].Schools.Length).ToArray();
+        var largestFirst = Enumerable
+            .Range(0, regions.Length)
+            .OrderByDescending(r => regions[r].Schools.Length)
+            .ToArray();
         foreach (var region in largestFirst)
         {
             var members = regions[region].Schools;
@@ -35,6 +38,9 @@ internal sealed class RegionTree
                 parent[school] = schools + region;
             }
         }
-        return new RegionTree(parent, [.. Enumerable.Range(0, schools), .. largestFirst.Reverse().Select(r => schools + r)]);
+        return new RegionTree(
+            parent,
+            [.. Enumerable.Range(0, schools), .. largestFirst.Reverse().Select(r => schools + r)]
+        );
     }
 }

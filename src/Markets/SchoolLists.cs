@@ -11,7 +11,12 @@ internal sealed class SchoolLists
     {
         Own = own;
         UsesMaster = usesMaster;
-        Master = master ?? new RankedLists([0, students], [.. Enumerable.Range(0, students)], students > 1 ? new int[students] : null);
+        Master = master
+            ?? new RankedLists(
+                [0, students],
+                [.. Enumerable.Range(0, students)],
+                students > 1 ? new int[students] : null
+            );
         if (master is null)
             return;
         MasterRank = new int[students];

@@ -4,7 +4,8 @@ namespace Constrained.Markets;
 internal sealed class SeededRandom(ulong state)
 {
     /// <summary>A generator for one of many independent parts, so that the parts can be drawn in any order.</summary>
-    public static SeededRandom For(long seed, long part) => new(Lottery.InDrawOf((ulong)seed, Lottery.Mix((ulong)part)));
+    public static SeededRandom For(long seed, long part) =>
+        new(Lottery.InDrawOf((ulong)seed, Lottery.Mix((ulong)part)));
 
     public ulong Next()
     {

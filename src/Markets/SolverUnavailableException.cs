@@ -4,7 +4,5 @@ namespace Constrained.Markets;
 public sealed class SolverUnavailableException : Exception
 {
     internal SolverUnavailableException(string message, Exception cause)
-        : base(message, cause)
-    {
-    }
+        : base(message, cause) { }
 }

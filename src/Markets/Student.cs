@@ -17,7 +17,10 @@ public readonly record struct Student
         get
         {
             var (market, index) = (Market, Index);
-            return new IndexedView<School>(market.Preferences.Length(index), position => new School(market, market.Preferences[index][position]));
+            return new IndexedView<School>(market.Preferences.Length(index), position => new School(
+                market,
+                market.Preferences[index][position]
+            ));
         }
     }
 
@@ -28,7 +31,9 @@ public readonly record struct Student
 
     /// <summary>The school's position in her list, from 1, a tie taking one position; null if she did not list it.</summary>
     public int? RankOf(School school) =>
-        Market.Preferences.IndexOf(Index, school.Index) is >= 0 and var pair ? Market.Preferences.Rank(Index, pair) + 1 : null;
+        Market.Preferences.IndexOf(Index, school.Index) is >= 0 and var pair
+            ? Market.Preferences.Rank(Index, pair) + 1
+            : null;
 
     /// <summary>Her name.</summary>
     public override string ToString() => Name;

@@ -10,30 +10,49 @@ internal sealed class TieBreaker(Market market, Reads reads, TieBreaking rule, l
 
     private bool BreaksOwnLists => reads.HasFlag(Reads.Priorities) && lists.Own.HasTies;
 
-    private bool SchoolsShareTies => reads.HasFlag(Reads.Priorities) && lists.Master.HasTies && lists.UsesMaster.Contains(true);
+    private bool SchoolsShareTies =>
+        reads.HasFlag(Reads.Priorities) && lists.Master.HasTies && lists.UsesMaster.Contains(true);
 
     private bool BreaksMaster => SchoolsShareTies || (reads.HasFlag(Reads.MasterList) && lists.Master.HasTies);
 
-    private ulong[] StudentTickets => field ??= Array.ConvertAll(market.StudentNames, name => Lottery.Ticket(seed, name));
+    private ulong[] StudentTickets =>
+        field ??= Array.ConvertAll(market.StudentNames, name => Lottery.Ticket(seed, name));
 
     // The complemented seed keeps a school's ticket apart from that of a student of the same name.
-    private ulong[] SchoolTickets => field ??= Array.ConvertAll(market.SchoolNames, name => Lottery.Ticket(~seed, name));
+    private ulong[] SchoolTickets =>
+        field ??= Array.ConvertAll(market.SchoolNames, name => Lottery.Ticket(~seed, name));
 
     public Market Strict()
     {
         if (!HasTies)
             return market;
-        var preferences = Break(market.Preferences, (student, school) => Lottery.InDrawOf(StudentTickets[student], SchoolTickets[school]));
+        var preferences = Break(market.Preferences, (student, school) =>
+            Lottery.InDrawOf(StudentTickets[student], SchoolTickets[school])
+        );
         var master = BreaksMaster ? Break(lists.Master, (_, student) => StudentTickets[student]) : lists.GivenMaster;
-        var (own, usesMaster) = rule == TieBreaking.PerSchoolLottery && SchoolsShareTies
-            ? (CopyMasterToSchools(), new bool[market.SchoolCount])
-            : (lists.Own, lists.UsesMaster);
+        var (own, usesMaster) =
+            rule == TieBreaking.PerSchoolLottery && SchoolsShareTies
+                ? (CopyMasterToSchools(), new bool[market.SchoolCount])
+                : (lists.Own, lists.UsesMaster);
         if (reads.HasFlag(Reads.Priorities))
-            own = Break(own, rule == TieBreaking.PerSchoolLottery ? PerSchoolTicket : (_, student) => StudentTickets[student]);
-        return new Market(market.StudentNames, market.SchoolNames, market.Quotas, preferences, new SchoolLists(market.StudentCount, own, usesMaster, master));
+        {
+            own = Break(
+                own,
+                rule == TieBreaking.PerSchoolLottery ? PerSchoolTicket : (_, student) => StudentTickets[student]
+            );
+        }
+
+        return new Market(
+            market.StudentNames,
+            market.SchoolNames,
+            market.Quotas,
+            preferences,
+            new SchoolLists(market.StudentCount, own, usesMaster, master)
+        );
     }
 
-    private ulong PerSchoolTicket(int school, int student) => Lottery.InDrawOf(SchoolTickets[school], StudentTickets[student]);
+    private ulong PerSchoolTicket(int school, int student) =>
+        Lottery.InDrawOf(SchoolTickets[school], StudentTickets[student]);
 
     private RankedLists Break(RankedLists tied, Func<int, int, ulong> ticket)
     {
@@ -62,8 +81,9 @@ internal sealed class TieBreaker(Market market, Reads reads, TieBreaking rule, l
         if (whole && (long)market.StudentCount * lists.UsesMaster.Count(uses => uses) > Limits.ListedPairs)
         {
             throw new InputException(
-                "this mechanism reads whole priority lists, and a lottery over all students for each school " +
-                $"would pass the limit of {Words.Number(Limits.ListedPairs)} listed pairs. Use a single lottery.");
+                "this mechanism reads whole priority lists, and a lottery over all students for each school "
+                    + $"would pass the limit of {Words.Number(Limits.ListedPairs)} listed pairs. Use a single lottery."
+            );
         }
         var applicants = new Applicants(market);
         var copied = new RankedListsBuilder();
@@ -77,7 +97,9 @@ internal sealed class TieBreaker(Market market, Reads reads, TieBreaking rule, l
             else
             {
                 var previous = -1;
-                foreach (var student in applicants.Student.AsSpan(applicants.Start[school]..applicants.Start[school + 1]))
+                foreach (
+                    var student in applicants.Student.AsSpan(applicants.Start[school]..applicants.Start[school + 1])
+                )
                 {
                     copied.Add(student, market.MasterRank(student) == previous);
                     previous = market.MasterRank(student);

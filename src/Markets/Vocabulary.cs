@@ -21,7 +21,8 @@ internal static class Vocabulary
         return index >= 0
             ? members[index]
             : throw new InputException(
-                $"unknown {what} {Words.Quote(name)}.{Spelling.Hint(name, names)} The choices are {Words.List(names)}.");
+                $"unknown {what} {Words.Quote(name)}.{Spelling.Hint(name, names)} The choices are {Words.List(names)}."
+            );
     }
 
     /// <summary>A comma-separated list of properties.</summary>
@@ -36,15 +37,20 @@ internal static class Vocabulary
 
     /// <summary>The set as prose: "fair and strongly nonwasteful".</summary>
     public static string InWords(this Properties set) =>
-        Words.List(set.Names().Select(name => name switch
-        {
-            "strongly-nonwasteful" => "strongly nonwasteful",
-            "everyone-assigned" => "complete (everyone assigned)",
-            "master-list-fair" => "master-list fair",
-            "pareto-efficient" => "Pareto efficient",
-            "school-strategyproof" => "strategyproof for schools",
-            _ => name,
-        }));
+        Words.List(
+            set.Names()
+                .Select(name =>
+                    name switch
+                    {
+                        "strongly-nonwasteful" => "strongly nonwasteful",
+                        "everyone-assigned" => "complete (everyone assigned)",
+                        "master-list-fair" => "master-list fair",
+                        "pareto-efficient" => "Pareto efficient",
+                        "school-strategyproof" => "strategyproof for schools",
+                        _ => name,
+                    }
+                )
+        );
 
     public static bool Has(this Properties set, Properties wanted) => (set & wanted) == wanted;
 }

@@ -3,13 +3,17 @@ using Constrained.Markets;
 namespace Constrained.Mechanisms;
 
 /// <summary>Deferred acceptance under capacities lowered in advance, so that any outcome meets the constraints.</summary>
-internal sealed class ArtificialCapsDa() : Mechanism(new(
-    "acda",
-    "artificial-cap deferred acceptance",
-    Handles: [ConstraintKinds.RegionalCaps, ConstraintKinds.SchoolMinimums],
-    Guarantees: Properties.Strategyproof | Properties.Fair,
-    CanFail: Properties.Nonwasteful,
-    Reads.Priorities | Reads.SchoolOrder))
+internal sealed class ArtificialCapsDa()
+    : Mechanism(
+        new(
+            "acda",
+            "artificial-cap deferred acceptance",
+            Handles: [ConstraintKinds.RegionalCaps, ConstraintKinds.SchoolMinimums],
+            Guarantees: Properties.Strategyproof | Properties.Fair,
+            CanFail: Properties.Nonwasteful,
+            Reads.Priorities | Reads.SchoolOrder
+        )
+    )
 {
     internal override int[] Assign(Market market, Trace? trace) =>
         StudentProposingDa.Under(market, market.Quotas.HasTargets ? Targets(market.Quotas) : Dealt(market), trace);

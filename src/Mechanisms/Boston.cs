@@ -3,13 +3,17 @@ using Constrained.Markets;
 namespace Constrained.Mechanisms;
 
 /// <summary>Immediate acceptance: in round k students apply to the k-th school they listed, and acceptance is final.</summary>
-internal sealed class Boston() : Mechanism(new(
-    "boston",
-    "Boston mechanism",
-    Handles: [],
-    Guarantees: Properties.Nonwasteful,
-    CanFail: Properties.Strategyproof | Properties.Fair,
-    Reads.Priorities))
+internal sealed class Boston()
+    : Mechanism(
+        new(
+            "boston",
+            "Boston mechanism",
+            Handles: [],
+            Guarantees: Properties.Nonwasteful,
+            CanFail: Properties.Strategyproof | Properties.Fair,
+            Reads.Priorities
+        )
+    )
 {
     internal override int[] Assign(Market market, Trace? trace)
     {
@@ -27,7 +31,9 @@ internal sealed class Boston() : Mechanism(new(
                 var pair = lists.Start[student] + round;
                 var school = schoolOf[student] = lists.Items[pair];
                 trace?.Apply(student, school);
-                var rejected = market.IsAcceptable(pair) ? seats.Offer(student, school, market.PairPriority[pair]) : student;
+                var rejected = market.IsAcceptable(pair)
+                    ? seats.Offer(student, school, market.PairPriority[pair])
+                    : student;
                 if (rejected == Matching.None)
                     continue;
                 trace?.Reject(rejected, school);

@@ -9,14 +9,23 @@ namespace Constrained.Mechanisms;
 /// <param name="Guarantees">On every market with strict lists that it accepts.</param>
 /// <param name="CanFail">Properties that it is known to fail on some market.</param>
 /// <param name="Reads">What its outcome depends on.</param>
-internal sealed record Declaration(string Name, string Title, ConstraintKinds[] Handles, Properties Guarantees, Properties CanFail, Reads Reads)
+internal sealed record Declaration(
+    string Name,
+    string Title,
+    ConstraintKinds[] Handles,
+    Properties Guarantees,
+    Properties CanFail,
+    Reads Reads
+)
 {
     /// <summary>"disjoint regional caps, or school minimums"</summary>
-    public string HandlesInWords => Handles.Length == 0 ? InWords(ConstraintKinds.None) : string.Join(", or ", Handles.Select(InWords));
+    public string HandlesInWords =>
+        Handles.Length == 0 ? InWords(ConstraintKinds.None) : string.Join(", or ", Handles.Select(InWords));
 
     public static string InWords(ConstraintKinds kinds)
     {
-        var shape = kinds.HasFlag(ConstraintKinds.OverlappingRegions) ? "overlapping"
+        var shape =
+            kinds.HasFlag(ConstraintKinds.OverlappingRegions) ? "overlapping"
             : kinds.HasFlag(ConstraintKinds.NestedRegions) ? "nested"
             : "disjoint";
         (ConstraintKinds Kind, string Words)[] parts =
@@ -25,8 +34,11 @@ internal sealed record Declaration(string Name, string Title, ConstraintKinds[] 
             (ConstraintKinds.RegionalMinimums, $"{shape} regional minimums"),
             (ConstraintKinds.SchoolMinimums, "school minimums"),
         ];
-        return Words.List(parts.Where(part => kinds.HasFlag(part.Kind)).Select(part => part.Words).DefaultIfEmpty("capacities only"));
+        return Words.List(
+            parts.Where(part => kinds.HasFlag(part.Kind)).Select(part => part.Words).DefaultIfEmpty("capacities only")
+        );
     }
 
-    public bool Covers(ConstraintKinds kinds) => kinds == ConstraintKinds.None || Handles.Any(handled => (kinds & ~handled) == 0);
+    public bool Covers(ConstraintKinds kinds) =>
+        kinds == ConstraintKinds.None || Handles.Any(handled => (kinds & ~handled) == 0);
 }

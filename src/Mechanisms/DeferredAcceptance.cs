@@ -34,7 +34,14 @@ internal static class DeferredAcceptance
     /// Runs rounds until none of <paramref name="applicants"/> is rejected, and overwrites that span.
     /// <paramref name="next"/> holds each student's first pair not yet tried.
     /// </summary>
-    public static void Run<TChoice>(Market market, TChoice choice, Span<int> applicants, int[] next, int[] schoolOf, Trace? trace)
+    public static void Run<TChoice>(
+        Market market,
+        TChoice choice,
+        Span<int> applicants,
+        int[] next,
+        int[] schoolOf,
+        Trace? trace
+    )
         where TChoice : struct, IChoice
     {
         var (start, schools, priorities) = (market.Preferences.Start, market.Preferences.Items, market.PairPriority);

@@ -6,13 +6,17 @@ namespace Constrained.Mechanisms;
 /// Extended-seat DA. A student rejected by a school's regular part applies to its extended part next, so the two
 /// parts act as one school whose seats beyond the minimum come from a pool of n − Σminimum.
 /// </summary>
-internal sealed class ExtendedSeatDa() : Mechanism(new(
-    "esda",
-    "extended-seat deferred acceptance",
-    Handles: [ConstraintKinds.SchoolMinimums],
-    Guarantees: Properties.Strategyproof | Properties.Fair,
-    CanFail: Properties.Nonwasteful,
-    Reads.Priorities | Reads.SchoolOrder))
+internal sealed class ExtendedSeatDa()
+    : Mechanism(
+        new(
+            "esda",
+            "extended-seat deferred acceptance",
+            Handles: [ConstraintKinds.SchoolMinimums],
+            Guarantees: Properties.Strategyproof | Properties.Fair,
+            CanFail: Properties.Nonwasteful,
+            Reads.Priorities | Reads.SchoolOrder
+        )
+    )
 {
     internal override int[] Assign(Market market, Trace? trace)
     {
@@ -21,7 +25,8 @@ internal sealed class ExtendedSeatDa() : Mechanism(new(
             reserved: market.Quotas.Minimum,
             poolOf: new int[market.SchoolCount],
             limit: [(int)(market.StudentCount - market.Quotas.MinimumSum)],
-            reserveCounts: false);
+            reserveCounts: false
+        );
         return DeferredAcceptance.Run(market, choice, trace);
     }
 }

@@ -3,13 +3,17 @@ using Constrained.Markets;
 namespace Constrained.Mechanisms;
 
 /// <summary>Kamada and Kojima: the schools of a region fill their targets, then take turns up to its cap.</summary>
-internal sealed class FlexibleDa() : Mechanism(new(
-    "fda",
-    "flexible deferred acceptance",
-    Handles: [ConstraintKinds.RegionalCaps],
-    Guarantees: Properties.Strategyproof | Properties.Fair | Properties.Nonwasteful,
-    CanFail: Properties.StronglyNonwasteful,
-    Reads.Priorities | Reads.SchoolOrder))
+internal sealed class FlexibleDa()
+    : Mechanism(
+        new(
+            "fda",
+            "flexible deferred acceptance",
+            Handles: [ConstraintKinds.RegionalCaps],
+            Guarantees: Properties.Strategyproof | Properties.Fair | Properties.Nonwasteful,
+            CanFail: Properties.StronglyNonwasteful,
+            Reads.Priorities | Reads.SchoolOrder
+        )
+    )
 {
     internal override int[] Assign(Market market, Trace? trace)
     {
@@ -19,7 +23,8 @@ internal sealed class FlexibleDa() : Mechanism(new(
             reserved: Array.ConvertAll(quotas.Target, target => Math.Max(target, 0)),
             poolOf: Array.ConvertAll(quotas.RegionsOf, regions => regions is [var region] ? region : TurnTaking.NoPool),
             limit: Array.ConvertAll(quotas.Regions, region => region.Capacity),
-            reserveCounts: true);
+            reserveCounts: true
+        );
         return DeferredAcceptance.Run(market, choice, trace);
     }
 

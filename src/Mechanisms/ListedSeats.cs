@@ -16,7 +16,11 @@ internal readonly struct ListedSeats : IChoice
 
     public ListedSeats(RankedLists priorities, int[] capacity)
     {
-        (schools, held, students) = (new (int, int, int)[capacity.Length], new ulong[(priorities.Items.Length / 64) + 1], priorities.Items);
+        (schools, held, students) = (
+            new (int, int, int)[capacity.Length],
+            new ulong[(priorities.Items.Length / 64) + 1],
+            priorities.Items
+        );
         for (var school = 0; school < schools.Length; school++)
             schools[school] = (priorities.Start[school], capacity[school], -1);
     }

@@ -36,7 +36,9 @@ public abstract class Mechanism : IMechanism
     {
         var names = All.Select(mechanism => mechanism.Name);
         return All.FirstOrDefault(mechanism => mechanism.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"unknown mechanism {Words.Quote(name)}.{Spelling.Hint(name, names)} The choices are {Words.List(names)}.");
+            ?? throw new InputException(
+                $"unknown mechanism {Words.Quote(name)}.{Spelling.Hint(name, names)} The choices are {Words.List(names)}."
+            );
     }
 
     /// <summary>Whether it accepts the market.</summary>
@@ -48,7 +50,8 @@ public abstract class Mechanism : IMechanism
 
     /// <summary>Breaks ties, then runs.</summary>
     /// <exception cref="InputException">It does not handle the market; the message says what does.</exception>
-    public Outcome Run(Market market, long seed = 0, TieBreaking tieBreaking = TieBreaking.SingleLottery) => Run(market, seed, tieBreaking, null);
+    public Outcome Run(Market market, long seed = 0, TieBreaking tieBreaking = TieBreaking.SingleLottery) =>
+        Run(market, seed, tieBreaking, null);
 
     /// <summary>Its short name.</summary>
     public override string ToString() => Name;
@@ -58,11 +61,17 @@ public abstract class Mechanism : IMechanism
         if (Refusal(market) is { } refusal)
         {
             var others = All.Where(other => other.Handles(market)).Select(other => other.Name).ToList();
-            var advice = others.Count > 0 ? $"Use {Words.List(others, "or")}, or solve." : "No mechanism takes this market as it is; solve does.";
+            var advice =
+                others.Count > 0
+                    ? $"Use {Words.List(others, "or")}, or solve."
+                    : "No mechanism takes this market as it is; solve does.";
             throw new InputException($"{refusal} {advice}");
         }
         var breaker = new TieBreaker(market, Declaration.Reads, tieBreaking, seed);
-        return new Outcome(new Matching(market, Assign(breaker.Strict(), trace)), breaker.HasTies && tieBreaking != TieBreaking.AsListed);
+        return new Outcome(
+            new Matching(market, Assign(breaker.Strict(), trace)),
+            breaker.HasTies && tieBreaking != TieBreaking.AsListed
+        );
     }
 
     /// <summary>Why it does not accept the market, as sentences, or null if it does.</summary>

@@ -22,7 +22,10 @@ internal static class MinimumGuard
             else
             {
                 var region = quotas.Regions[node - schools];
-                (least[node], most[node]) = (Math.Max(least[node], region.Minimum), Math.Min(most[node], region.Capacity));
+                (least[node], most[node]) = (
+                    Math.Max(least[node], region.Minimum),
+                    Math.Min(most[node], region.Capacity)
+                );
                 if (least[node] > most[node])
                     return $"region {Words.Quote(region.Name)} needs {Words.Count(least[node], "student")} but has room for {Words.Number(most[node])}.";
             }
@@ -41,11 +44,18 @@ internal static class MinimumGuard
         if (market.IsComplete)
             return null;
         var lists = market.Preferences;
-        var student = Enumerable.Range(0, market.StudentCount).First(s =>
-            lists.Length(s) < market.SchoolCount || market.PairPriority.AsSpan(lists.Start[s], lists.Length(s)).Contains(Market.NotListed));
-        var acceptable = Enumerable.Range(lists.Start[student], lists.Length(student)).Where(market.IsAcceptable).Select(pair => lists.Items[pair]);
+        var student = Enumerable
+            .Range(0, market.StudentCount)
+            .First(s =>
+                lists.Length(s) < market.SchoolCount
+                || market.PairPriority.AsSpan(lists.Start[s], lists.Length(s)).Contains(Market.NotListed)
+            );
+        var acceptable = Enumerable
+            .Range(lists.Start[student], lists.Length(student))
+            .Where(market.IsAcceptable)
+            .Select(pair => lists.Items[pair]);
         var school = Enumerable.Range(0, market.SchoolCount).Except(acceptable).First();
-        return $"with minimums every pair must be acceptable, and student {Words.Quote(market.StudentNames[student])} and " +
-            $"school {Words.Quote(market.SchoolNames[school])} do not both list each other. Fill the lists with --fill-lists.";
+        return $"with minimums every pair must be acceptable, and student {Words.Quote(market.StudentNames[student])} and "
+            + $"school {Words.Quote(market.SchoolNames[school])} do not both list each other. Fill the lists with --fill-lists.";
     }
 }

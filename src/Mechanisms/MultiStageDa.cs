@@ -3,18 +3,24 @@ using Constrained.Markets;
 namespace Constrained.Mechanisms;
 
 /// <summary>Multi-stage DA: each stage holds back, from the end of the master list, enough students for the unmet minimums.</summary>
-internal sealed class MultiStageDa() : Mechanism(new(
-    "msda",
-    "multi-stage deferred acceptance",
-    Handles: [ConstraintKinds.SchoolMinimums],
-    Guarantees: Properties.Strategyproof | Properties.Nonwasteful | Properties.MasterListFair,
-    CanFail: Properties.Fair,
-    Reads.Priorities | Reads.MasterList))
+internal sealed class MultiStageDa()
+    : Mechanism(
+        new(
+            "msda",
+            "multi-stage deferred acceptance",
+            Handles: [ConstraintKinds.SchoolMinimums],
+            Guarantees: Properties.Strategyproof | Properties.Nonwasteful | Properties.MasterListFair,
+            CanFail: Properties.Fair,
+            Reads.Priorities | Reads.MasterList
+        )
+    )
 {
     internal override int[] Assign(Market market, Trace? trace)
     {
         var order = market.SchoolLists.Master.Items;
-        int[] capacity = [.. market.Quotas.Capacity], minimum = [.. market.Quotas.Minimum], applicants = [.. order];
+        int[] capacity = [.. market.Quotas.Capacity],
+            minimum = [.. market.Quotas.Minimum],
+            applicants = [.. order];
         var (next, schoolOf) = (market.Preferences.Start[..^1], Matching.Empty(order.Length));
         var seats = new Seats(market, capacity);
         var heldBack = (int)market.Quotas.MinimumSum;

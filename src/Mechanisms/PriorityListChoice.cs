@@ -23,13 +23,19 @@ internal readonly struct PriorityListChoice : IChoice
         var (quotas, tree, schools) = (market.Quotas, market.Quotas.Tree!, market.SchoolCount);
         held = new Heaps(Seats.Room(market, quotas.Capacity));
         nodes = new Node[tree.Root + 1];
-        nodes[tree.Root] = new Node { Parent = -1, Last = Nobody, Capacity = quotas.HasMinimums ? market.StudentCount : int.MaxValue };
+        nodes[tree.Root] = new Node
+        {
+            Parent = -1,
+            Last = Nobody,
+            Capacity = quotas.HasMinimums ? market.StudentCount : int.MaxValue,
+        };
         foreach (var index in tree.BottomUp)
         {
             ref var node = ref nodes[index];
-            (node.Capacity, node.Minimum) = index < schools
-                ? (quotas.Capacity[index], quotas.Minimum[index])
-                : (quotas.Regions[index - schools].Capacity, quotas.Regions[index - schools].Minimum);
+            (node.Capacity, node.Minimum) =
+                index < schools
+                    ? (quotas.Capacity[index], quotas.Minimum[index])
+                    : (quotas.Regions[index - schools].Capacity, quotas.Regions[index - schools].Minimum);
             (node.Parent, node.Last) = (tree.Parent[index], Nobody);
             node.Slot = nodes[node.Parent].Children++;
             nodes[node.Parent].Need += Math.Max(node.Need, node.Minimum);
@@ -104,6 +110,12 @@ internal readonly struct PriorityListChoice : IChoice
     private struct Node
     {
         public long Last;
-        public int Parent, Slot, Children, Tournament, Need, Minimum, Capacity;
+        public int Parent,
+            Slot,
+            Children,
+            Tournament,
+            Need,
+            Minimum,
+            Capacity;
     }
 }

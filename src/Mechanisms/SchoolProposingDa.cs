@@ -3,13 +3,17 @@ using Constrained.Markets;
 namespace Constrained.Mechanisms;
 
 /// <summary>Deferred acceptance with the schools making the offers.</summary>
-internal sealed class SchoolProposingDa() : Mechanism(new(
-    "school-da",
-    "school-proposing deferred acceptance",
-    Handles: [],
-    Guarantees: Properties.Fair | Properties.Nonwasteful,
-    CanFail: Properties.Strategyproof,
-    Reads.Priorities))
+internal sealed class SchoolProposingDa()
+    : Mechanism(
+        new(
+            "school-da",
+            "school-proposing deferred acceptance",
+            Handles: [],
+            Guarantees: Properties.Fair | Properties.Nonwasteful,
+            CanFail: Properties.Strategyproof,
+            Reads.Priorities
+        )
+    )
 {
     internal override int[] Assign(Market market, Trace? trace)
     {
@@ -50,8 +54,14 @@ internal sealed class SchoolProposingDa() : Mechanism(new(
         var seats = new List<int>();
         for (var school = 0; school < capacity.Length; school++)
         {
-            for (var seat = Math.Min(capacity[school], applicants.Start[school + 1] - applicants.Start[school]); seat > 0; seat--)
+            for (
+                var seat = Math.Min(capacity[school], applicants.Start[school + 1] - applicants.Start[school]);
+                seat > 0;
+                seat--
+            )
+            {
                 seats.Add(school);
+            }
         }
         return [.. seats];
     }

@@ -3,19 +3,31 @@ using Constrained.Markets;
 namespace Constrained.Mechanisms;
 
 /// <summary>In master-list order, each student takes her best school that leaves the constraints satisfiable.</summary>
-internal sealed class SerialDictatorship() : Mechanism(new(
-    "sd",
-    "serial dictatorship",
-    Handles: [ConstraintKinds.RegionalCaps | ConstraintKinds.NestedRegions | ConstraintKinds.OverlappingRegions, ConstraintKinds.SchoolMinimums],
-    Guarantees: Properties.Strategyproof | Properties.StronglyNonwasteful | Properties.MasterListFair | Properties.ParetoEfficient,
-    CanFail: Properties.Fair,
-    Reads.MasterList))
+internal sealed class SerialDictatorship()
+    : Mechanism(
+        new(
+            "sd",
+            "serial dictatorship",
+            Handles:
+            [
+                ConstraintKinds.RegionalCaps | ConstraintKinds.NestedRegions | ConstraintKinds.OverlappingRegions,
+                ConstraintKinds.SchoolMinimums,
+            ],
+            Guarantees: Properties.Strategyproof
+                | Properties.StronglyNonwasteful
+                | Properties.MasterListFair
+                | Properties.ParetoEfficient,
+            CanFail: Properties.Fair,
+            Reads.MasterList
+        )
+    )
 {
     internal override int[] Assign(Market market, Trace? trace)
     {
         var (quotas, lists) = (market.Quotas, market.Preferences);
         var schoolOf = Matching.Empty(market.StudentCount);
-        int[] room = [.. quotas.Capacity], unmet = [.. quotas.Minimum];
+        int[] room = [.. quotas.Capacity],
+            unmet = [.. quotas.Minimum];
         var regionRoom = Array.ConvertAll(quotas.Regions, region => region.Capacity);
         for (var region = 0; region < regionRoom.Length; region++)
             CloseIfFull(region);

@@ -3,20 +3,27 @@ using Constrained.Markets;
 namespace Constrained.Mechanisms;
 
 /// <summary>Abdulkadiroğlu and Sönmez (2003). The outcome does not depend on the order in which cycles clear.</summary>
-internal sealed class TopTradingCycles() : Mechanism(new(
-    "ttc",
-    "top trading cycles",
-    Handles: [],
-    Guarantees: Properties.Strategyproof | Properties.ParetoEfficient,
-    CanFail: Properties.Fair,
-    Reads.WholePriorities))
+internal sealed class TopTradingCycles()
+    : Mechanism(
+        new(
+            "ttc",
+            "top trading cycles",
+            Handles: [],
+            Guarantees: Properties.Strategyproof | Properties.ParetoEfficient,
+            CanFail: Properties.Fair,
+            Reads.WholePriorities
+        )
+    )
 {
-    private const int Waiting = 0, Gone = -1;
+    private const int Waiting = 0,
+        Gone = -1;
 
     internal override int[] Assign(Market market, Trace? trace)
     {
         var (lists, schoolLists) = (market.Preferences, market.SchoolLists);
-        int[] room = [.. market.Quotas.Capacity], nextPair = lists.Start[..^1], nextEntry = schoolLists.Own.Start[..^1];
+        int[] room = [.. market.Quotas.Capacity],
+            nextPair = lists.Start[..^1],
+            nextEntry = schoolLists.Own.Start[..^1];
         var (schoolOf, nextOnMaster) = (Matching.Empty(market.StudentCount), 0);
 
         // Each student on the path points to a school that points to the next. Her state is her depth, from 1.
@@ -75,5 +82,6 @@ internal sealed class TopTradingCycles() : Mechanism(new(
         }
     }
 
-    private static IEnumerable<(int, int)> Pairs(int[] students, int[] schoolOf) => students.Select(student => (student, schoolOf[student]));
+    private static IEnumerable<(int, int)> Pairs(int[] students, int[] schoolOf) =>
+        students.Select(student => (student, schoolOf[student]));
 }

@@ -11,8 +11,12 @@ internal readonly struct TurnTaking : IChoice
 {
     public const int NoPool = -1;
 
-    private readonly int[] capacity, reserved, poolOf, limit;
-    private readonly Heaps held, turns;
+    private readonly int[] capacity,
+        reserved,
+        poolOf,
+        limit;
+    private readonly Heaps held,
+        turns;
     private readonly bool reserveCounts;
 
     /// <param name="market">Gives the capacities.</param>
@@ -22,7 +26,13 @@ internal readonly struct TurnTaking : IChoice
     /// <param name="reserveCounts">Whether filled reserved seats count toward the limit.</param>
     public TurnTaking(Market market, int[] reserved, int[] poolOf, int[] limit, bool reserveCounts)
     {
-        (capacity, this.reserved, this.poolOf, this.limit, this.reserveCounts) = (market.Quotas.Capacity, reserved, poolOf, limit, reserveCounts);
+        (capacity, this.reserved, this.poolOf, this.limit, this.reserveCounts) = (
+            market.Quotas.Capacity,
+            reserved,
+            poolOf,
+            limit,
+            reserveCounts
+        );
         var room = Seats.Room(market, capacity);
         var poolRoom = new int[limit.Length];
         for (var school = 0; school < room.Length; school++)

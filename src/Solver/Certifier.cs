@@ -7,7 +7,8 @@ namespace Constrained.Solver;
 internal static class Certifier
 {
     // About 4 GB of recorded steps.
-    private const long LargestProof = 1_000_000_000, WorkBetweenLooks = 20_000_000;
+    private const long LargestProof = 1_000_000_000,
+        WorkBetweenLooks = 20_000_000;
 
     /// <summary>The steps, or null if the time or the room ran out.</summary>
     /// <exception cref="InconsistencyException">The premises have a solution.</exception>
@@ -26,7 +27,9 @@ internal static class Certifier
                 case Satisfiability.Unsatisfiable:
                     return Checked(premises.Formula, [.. proof.Trimmed()]);
                 case Satisfiability.Satisfiable:
-                    throw new InconsistencyException($"the solver found no matching that is {required.InWords()}, but the certificate's premises have a solution.");
+                    throw new InconsistencyException(
+                        $"the solver found no matching that is {required.InWords()}, but the certificate's premises have a solution."
+                    );
             }
         }
         return null;
@@ -35,6 +38,8 @@ internal static class Certifier
     private static List<ProofStep> Checked(Formula premises, List<ProofStep> steps)
     {
         var checker = new ProofChecker(premises);
-        return steps.All(checker.Accept) && checker.IsRefuted ? steps : throw new InconsistencyException("the certificate checker rejects the proof that was found.");
+        return steps.All(checker.Accept) && checker.IsRefuted
+            ? steps
+            : throw new InconsistencyException("the certificate checker rejects the proof that was found.");
     }
 }

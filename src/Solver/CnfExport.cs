@@ -15,15 +15,36 @@ internal static class CnfExport
         var clauses = ToClauses(premises.Formula);
         using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
         text.WriteLine($"c Satisfiable exactly when the market has a matching that is {required.InWords()}.");
-        text.WriteLine("c Each line \"c at V STUDENT SCHOOL\" names the variable that places her there; names are JSON strings.");
+        text.WriteLine(
+            "c Each line \"c at V STUDENT SCHOOL\" names the variable that places her there; names are JSON strings."
+        );
         for (var student = 0; student < market.StudentCount; student++)
         {
-            foreach (var pair in Enumerable.Range(market.Preferences.Start[student], market.Preferences.Length(student)).Where(market.IsAcceptable))
-                text.WriteLine($"c at {premises.At[pair]} \"{JsonEncodedText.Encode(market.StudentNames[student])}\" \"{JsonEncodedText.Encode(market.SchoolNames[market.Preferences.Items[pair]])}\"");
+            foreach (
+                var pair in Enumerable
+                    .Range(market.Preferences.Start[student], market.Preferences.Length(student))
+                    .Where(market.IsAcceptable)
+            )
+            {
+                text.WriteLine(
+                    $"c at {premises.At[pair]} \"{JsonEncodedText.Encode(market.StudentNames[student])}\" \"{JsonEncodedText.Encode(market.SchoolNames[market.Preferences.Items[pair]])}\""
+                );
+            }
         }
         text.WriteLine($"p cnf {clauses.Variables} {clauses.Count}");
         for (var clause = 0; clause < clauses.Count; clause++)
-            text.WriteLine(string.Join(' ', clauses.Literals(clause).ToArray().Append(0).Select(literal => literal.ToString(CultureInfo.InvariantCulture))));
+        {
+            text.WriteLine(
+                string.Join(
+                    ' ',
+                    clauses
+                        .Literals(clause)
+                        .ToArray()
+                        .Append(0)
+                        .Select(literal => literal.ToString(CultureInfo.InvariantCulture))
+                )
+            );
+        }
     }
 
     /// <summary>An equivalent formula of clauses alone, with the same variables and some more.</summary>
@@ -51,14 +72,32 @@ internal static class CnfExport
     {
         if (literals.Length == 1)
             return [-literals[0]];
-        var (left, right) = (CountFalse(clauses, literals[..(literals.Length / 2)], most), CountFalse(clauses, literals[(literals.Length / 2)..], most));
+        var (left, right) = (
+            CountFalse(clauses, literals[..(literals.Length / 2)], most),
+            CountFalse(clauses, literals[(literals.Length / 2)..], most)
+        );
         int[] sum = [.. Enumerable.Range(0, Math.Min(literals.Length, most)).Select(_ => clauses.NewVariable())];
         for (var fromLeft = 0; fromLeft <= left.Length; fromLeft++)
         {
-            for (var fromRight = fromLeft == 0 ? 1 : 0; fromRight <= right.Length && fromLeft + fromRight <= sum.Length; fromRight++)
-                clauses.Clause(fromLeft == 0 ? Formula.False : -left[fromLeft - 1], fromRight == 0 ? Formula.False : -right[fromRight - 1], sum[fromLeft + fromRight - 1]);
+            for (
+                var fromRight = fromLeft == 0 ? 1 : 0;
+                fromRight <= right.Length && fromLeft + fromRight <= sum.Length;
+                fromRight++
+            )
+            {
+                clauses.Clause(
+                    fromLeft == 0 ? Formula.False : -left[fromLeft - 1],
+                    fromRight == 0 ? Formula.False : -right[fromRight - 1],
+                    sum[fromLeft + fromRight - 1]
+                );
+            }
+
             if (clauses.Size > Limits.ListedPairs)
-                throw new InputException($"the CNF of this market would have more than {Words.Number(Limits.ListedPairs)} literals, which is the limit.");
+            {
+                throw new InputException(
+                    $"the CNF of this market would have more than {Words.Number(Limits.ListedPairs)} literals, which is the limit."
+                );
+            }
         }
         return sum;
     }

@@ -24,28 +24,35 @@ internal sealed record Goal(Market Market, Properties Required)
 
     /// <summary>With short lists among many schools a market has many loosely linked parts, where branching without learning loses its way.</summary>
     public bool IsSparse =>
-        Market.Quotas.Capacity.Count(seats => seats > 0) is > 200 and var schools && Market.PairPriority.Length < (long)Market.StudentCount * schools / 8;
+        Market.Quotas.Capacity.Count(seats => seats > 0) is > 200 and var schools
+        && Market.PairPriority.Length < (long)Market.StudentCount * schools / 8;
 
     public bool ReadsRanks => WorstRank != int.MaxValue || Counts(Measure.RankSum);
 
     public bool Counts(Measure measure) => Objective == measure || Settled.Any(settled => settled.Measure == measure);
 
     public bool MayLeaveOut(int student) =>
-        !Required.Has(Properties.EveryoneAssigned) && WorstRank > Market.SchoolCount && MustPlace?.Contains(student) != true;
+        !Required.Has(Properties.EveryoneAssigned)
+        && WorstRank > Market.SchoolCount
+        && MustPlace?.Contains(student) != true;
 
     /// <summary>The goal that also holds a measure at its least value. A count of zero is a property, which engines handle best.</summary>
-    public Goal Settle(Measure measure, long value) => (measure, value) switch
-    {
-        (Measure.WorstRank, _) => this with { WorstRank = (int)value },
-        (Measure.Unassigned, 0) => this with { Required = Required | Properties.EveryoneAssigned },
-        (Measure.EnviousStudents, 0) => this with { Required = Required | Properties.Fair },
-        (Measure.ClaimingStudents, 0) => this with { Required = Required | Properties.StronglyNonwasteful },
-        _ => this with { Settled = [.. Settled, (measure, value)] },
-    };
+    public Goal Settle(Measure measure, long value) =>
+        (measure, value) switch
+        {
+            (Measure.WorstRank, _) => this with { WorstRank = (int)value },
+            (Measure.Unassigned, 0) => this with { Required = Required | Properties.EveryoneAssigned },
+            (Measure.EnviousStudents, 0) => this with { Required = Required | Properties.Fair },
+            (Measure.ClaimingStudents, 0) => this with { Required = Required | Properties.StronglyNonwasteful },
+            _ => this with { Settled = [.. Settled, (measure, value)] },
+        };
 
     public bool IsMetBy(Audit audit) =>
         audit.Satisfies(Required & Audit.AlwaysChecked)
         && audit.WorstRank <= WorstRank
         && Settled.All(settled => audit.ValueOf(settled.Measure) <= settled.Value)
-        && (audit.Unassigned == 0 || audit.Matching.SchoolIndex.Index().All(each => each.Item != Matching.None || MayLeaveOut(each.Index)));
+        && (
+            audit.Unassigned == 0
+            || audit.Matching.SchoolIndex.Index().All(each => each.Item != Matching.None || MayLeaveOut(each.Index))
+        );
 }

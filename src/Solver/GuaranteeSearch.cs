@@ -14,7 +14,11 @@ internal static class GuaranteeSearch
     private const string Parameters = CpSat.PlainSearch + " optimize_with_core:true";
 
     /// <summary>Settled means that the matching is optimal or, without one, that none exists.</summary>
-    public static (Audit? Best, long Bound, bool Settled) LeastRankSum(Market market, Properties required, CancellationToken stop)
+    public static (Audit? Best, long Bound, bool Settled) LeastRankSum(
+        Market market,
+        Properties required,
+        CancellationToken stop
+    )
     {
         var (answer, start) = ((Best: (Audit?)null, Bound: 0L, Settled: false), new Applicants(market).Start);
         if (start.Zip(start.Skip(1), (first, end) => (long)(end - first) * (end - first)).Sum() > MostRivalries)
@@ -25,7 +29,11 @@ internal static class GuaranteeSearch
         while (true)
         {
             var result = solver.Solve(Parameters, stop);
-            answer = answer with { Bound = Math.Max(answer.Bound, result.Bound), Settled = result.Status == Satisfiability.Unsatisfiable };
+            answer = answer with
+            {
+                Bound = Math.Max(answer.Bound, result.Bound),
+                Settled = result.Status == Satisfiability.Unsatisfiable,
+            };
             if (result.Values is null)
                 return answer;
             var audit = Audit.Of(encoding.Decode(result.Values), required, stop);
@@ -40,19 +48,28 @@ internal static class GuaranteeSearch
     private static MatchingEncoding Encode(Market market, Properties required)
     {
         var encoding = new MatchingEncoding(market, new Formula(), (kind, _, _) =>
-            kind != RequirementKind.Assigned || required.Has(Properties.EveryoneAssigned) ? Formula.True : Formula.False);
+            kind != RequirementKind.Assigned || required.Has(Properties.EveryoneAssigned) ? Formula.True : Formula.False
+        );
         if (required.Has(Properties.Fair))
             CutoffEncoding.Add(encoding);
         // A student who can be moved alone is a Pareto improvement, and far cheaper to forbid than to cut off.
         var strong = (required & (Properties.StronglyNonwasteful | Properties.ParetoEfficient)) != 0;
         if (strong || required.Has(Properties.Nonwasteful))
             WasteEncoding.Add(encoding, strong);
-        var (start, students, pairs) = (encoding.Applicants.Start, encoding.Applicants.Student, encoding.Applicants.Pair);
+        var (start, students, pairs) = (
+            encoding.Applicants.Start,
+            encoding.Applicants.Student,
+            encoding.Applicants.Pair
+        );
         for (var school = 0; required.Has(Properties.MasterListFair) && school < market.SchoolCount; school++)
         {
             for (var rival = start[school]; rival < start[school + 1]; rival++)
             {
-                for (var above = start[school]; market.PairPriority[pairs[above]] < market.PairPriority[pairs[rival]]; above++)
+                for (
+                    var above = start[school];
+                    market.PairPriority[pairs[above]] < market.PairPriority[pairs[rival]];
+                    above++
+                )
                 {
                     if (market.MasterRank(students[above]) < market.MasterRank(students[rival]))
                         encoding.Formula.Clause(-encoding.At[pairs[rival]], encoding.AtLeast[pairs[above]]);
@@ -78,11 +95,16 @@ internal static class GuaranteeSearch
     private static int[] Cut(MatchingEncoding encoding, Audit audit, List<Violation> moves)
     {
         var (movers, placement) = (moves.ConvertAll(move => move.Student!.Value.Index), audit.Placement);
-        var trade = movers.Select(student => placement.SchoolOf[student]).Order().SequenceEqual(moves.Select(move => move.School!.Value.Index).Order());
+        var trade = movers
+            .Select(student => placement.SchoolOf[student])
+            .Order()
+            .SequenceEqual(moves.Select(move => move.School!.Value.Index).Order());
         return
         [
             .. (trade ? movers : Enumerable.Range(0, placement.PairOf.Length))
-                .Select(student => placement.PairOf[student] is >= 0 and var pair ? -encoding.At[pair] : encoding.Assigned(student))
+                .Select(student =>
+                    placement.PairOf[student] is >= 0 and var pair ? -encoding.At[pair] : encoding.Assigned(student)
+                )
                 .Where(literal => literal != Formula.False),
         ];
     }

@@ -36,7 +36,10 @@ internal sealed class Incumbent(Goal goal, Action<Incumbent>? changed = null)
         var audit = Audit.Of(matching);
         if (!goal.IsMetBy(audit) || ValueOf(audit) > claimed)
         {
-            var evidence = audit.Against(goal.Required).Select(witness => witness.ToString()).FirstOrDefault("it is not as good as claimed");
+            var evidence = audit
+                .Against(goal.Required)
+                .Select(witness => witness.ToString())
+                .FirstOrDefault("it is not as good as claimed");
             throw new InconsistencyException($"{engine} returned a matching that the checkers reject: {evidence}.");
         }
         Consider(audit);
@@ -59,7 +62,12 @@ internal sealed class Incumbent(Goal goal, Action<Incumbent>? changed = null)
     private void Update(Audit? best, long value, long bound)
     {
         if (bound > value)
-            throw new InconsistencyException($"a checked matching has the value {value}, although the solver proved a bound of {bound}.");
+        {
+            throw new InconsistencyException(
+                $"a checked matching has the value {value}, although the solver proved a bound of {bound}."
+            );
+        }
+
         (Best, Value, Bound) = (best, value, bound);
         changed?.Invoke(this);
     }

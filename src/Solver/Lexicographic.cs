@@ -4,10 +4,17 @@ using Constrained.Verification;
 namespace Constrained.Solver;
 
 /// <summary>One solve: the measures one after another, each held at its least value once that is proved.</summary>
-internal sealed class Lexicographic(Goal start, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken stop)
+internal sealed class Lexicographic(
+    Goal start,
+    SolveOptions options,
+    IProgress<SolveProgress>? progress,
+    CancellationToken stop
+)
 {
     private readonly List<Audit> known = [];
-    private readonly IEnumerator<Audit>? untried = options.Methods.HasFlag(Methods.Heuristics) ? StartingPoints.Of(start.Market).GetEnumerator() : null;
+    private readonly IEnumerator<Audit>? untried = options.Methods.HasFlag(Methods.Heuristics)
+        ? StartingPoints.Of(start.Market).GetEnumerator()
+        : null;
 
     /// <summary>The goal with the measures proved so far settled.</summary>
     public Goal Goal { get; private set; } = start;
@@ -21,14 +28,18 @@ internal sealed class Lexicographic(Goal start, SolveOptions options, IProgress<
             impossible = Work(Goal).IsImpossible;
         foreach (var measure in measures.TakeWhile(_ => !impossible))
         {
-            var bound = measure == Measure.WorstRank ? LeastWorstRank() : Work(Goal with { Objective = measure }) is { IsImpossible: false } stage ? stage.Bound : -1;
+            var bound =
+                measure == Measure.WorstRank ? LeastWorstRank()
+                : Work(Goal with { Objective = measure }) is { IsImpossible: false } stage ? stage.Bound
+                : -1;
             (impossible, bounds[measure]) = (bound < 0, Math.Max(bound, bounds[measure]));
             if (impossible || Best()?.ValueOf(measure) != bounds[measure])
                 break;
             (Goal, proved) = (Goal.Settle(measure, bounds[measure]), proved + 1);
         }
         var best = Best();
-        var status = impossible ? SolveStatus.Impossible
+        var status =
+            impossible ? SolveStatus.Impossible
             : best is null ? SolveStatus.Unknown
             : measures.Count > 0 && proved == measures.Count ? SolveStatus.Optimal
             : SolveStatus.Found;
@@ -36,16 +47,20 @@ internal sealed class Lexicographic(Goal start, SolveOptions options, IProgress<
     }
 
     // Every rank is at least 1.
-    private long Floor(Measure measure) => measure switch
-    {
-        Measure.RankSum => Goal.Market.StudentCount,
-        Measure.WorstRank => Math.Min(Goal.Market.StudentCount, 1),
-        _ => 0,
-    };
+    private long Floor(Measure measure) =>
+        measure switch
+        {
+            Measure.RankSum => Goal.Market.StudentCount,
+            Measure.WorstRank => Math.Min(Goal.Market.StudentCount, 1),
+            _ => 0,
+        };
 
-    private Audit? Best() => options.Minimize
-        .Aggregate(known.Where(Goal.IsMetBy).OrderBy(_ => 0), (ordered, measure) => ordered.ThenBy(audit => audit.ValueOf(measure)))
-        .FirstOrDefault();
+    private Audit? Best() =>
+        options
+            .Minimize.Aggregate(known.Where(Goal.IsMetBy).OrderBy(_ => 0), (ordered, measure) =>
+                ordered.ThenBy(audit => audit.ValueOf(measure))
+            )
+            .FirstOrDefault();
 
     // Bisects on the largest rank allowed, and returns the proved bound.
     private long LeastWorstRank()
@@ -72,8 +87,14 @@ internal sealed class Lexicographic(Goal start, SolveOptions options, IProgress<
         }
         try
         {
-            if (!incumbent.IsProved && options.Methods.HasFlag(Methods.Parts) && Partition.Of(goal.Market, goal.ReadsRanks) is [_, ..] parts)
+            if (
+                !incumbent.IsProved
+                && options.Methods.HasFlag(Methods.Parts)
+                && Partition.Of(goal.Market, goal.ReadsRanks) is [_, ..] parts
+            )
+            {
                 new PartwiseSearch(incumbent, parts, options.Methods, options.Workers, stop).Run(known, Best());
+            }
             else
                 new Portfolio(incumbent, known, options.Methods, options.Workers, stop).Run();
         }
@@ -89,6 +110,10 @@ internal sealed class Lexicographic(Goal start, SolveOptions options, IProgress<
     private void Report(Incumbent incumbent)
     {
         if (incumbent is { Goal.Objective: { } measure, IsImpossible: false })
-            progress?.Report(new SolveProgress(measure, incumbent.Best is null ? null : incumbent.Value, incumbent.Bound));
+        {
+            progress?.Report(
+                new SolveProgress(measure, incumbent.Best is null ? null : incumbent.Value, incumbent.Bound)
+            );
+        }
     }
 }

@@ -9,7 +9,12 @@ public static class MatchingSolver
     /// <summary>Finds a matching with the required properties, the best one if measures are given, or proves that there is none.</summary>
     /// <remarks>Cancelling does not throw: like the time limit, it returns what is known.</remarks>
     /// <exception cref="InputException">The solver does not take one of the properties.</exception>
-    public static SolveResult Solve(Market market, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default)
+    public static SolveResult Solve(
+        Market market,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new SolveOptions();
         using var stop = Deadline.After(options.TimeLimit, cancellationToken);
@@ -19,7 +24,13 @@ public static class MatchingSolver
     /// <summary>Lists up to <paramref name="limit"/> matchings with the required properties; only the optimal ones if measures are given.</summary>
     /// <remarks>Cancelling does not throw: like the time limit, it returns what is known.</remarks>
     /// <exception cref="InputException">The solver does not take one of the properties.</exception>
-    public static MatchingList SolveAll(Market market, int limit, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default)
+    public static MatchingList SolveAll(
+        Market market,
+        int limit,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limit);
         options ??= new SolveOptions();
@@ -27,7 +38,12 @@ public static class MatchingSolver
         var solve = new Lexicographic(GoalOf(market, options.Require), options, progress, stop.Token);
         var result = solve.Run();
         return result.Matching is null || stop.IsCancellationRequested
-            ? new MatchingList(result, result.Matching is null ? [] : [result.Matching], result.Status == SolveStatus.Impossible, limitReached: false)
+            ? new MatchingList(
+                result,
+                result.Matching is null ? [] : [result.Matching],
+                result.Status == SolveStatus.Impossible,
+                limitReached: false
+            )
             : Enumeration.List(solve.Goal, result, limit, options.Methods, stop.Token);
     }
 
@@ -37,13 +53,19 @@ public static class MatchingSolver
     /// <param name="timeLimit">How long to spend shrinking the conflict. By default a fixed amount of work, a few seconds at most.</param>
     /// <param name="cancellationToken">Stops the shrinking, and returns the conflict as it stands.</param>
     /// <exception cref="ArgumentException">A matching with these properties turned up.</exception>
-    public static Conflict FindConflict(Market market, Properties require, TimeSpan? timeLimit = null, CancellationToken cancellationToken = default) =>
+    public static Conflict FindConflict(
+        Market market,
+        Properties require,
+        TimeSpan? timeLimit = null,
+        CancellationToken cancellationToken = default
+    ) =>
         ConflictSearch.Find(GoalOf(market, require), timeLimit, cancellationToken)
-            ?? throw new ArgumentException($"The market has a matching that is {require.InWords()}.", nameof(market));
+        ?? throw new ArgumentException($"The market has a matching that is {require.InWords()}.", nameof(market));
 
     internal static Goal GoalOf(Market market, Properties required) =>
         (required & ~Certificate.Covered) is not 0 and var other
             ? throw new InputException(
-                $"the solver does not take {Words.List(other.Names())}. It takes feasible, {Words.List(Certificate.Covered.Names())}; check and verify take the others.")
+                $"the solver does not take {Words.List(other.Names())}. It takes feasible, {Words.List(Certificate.Covered.Names())}; check and verify take the others."
+            )
             : new Goal(market, required);
 }

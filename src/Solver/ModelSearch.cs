@@ -32,7 +32,15 @@ internal sealed class ModelSearch(Incumbent incumbent, bool[]? ruledOut, Cancell
         }
 
         var both = effort >= incumbent.Goal.Market.PairPriority.Length / PairsPerEffort;
-        var second = both && workers > 1 ? Task.Factory.StartNew(Second, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default) : null;
+        var second =
+            both && workers > 1
+                ? Task.Factory.StartNew(
+                    Second,
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                )
+                : null;
         SatAnswer first;
         try
         {
@@ -54,11 +62,13 @@ internal sealed class ModelSearch(Incumbent incumbent, bool[]? ruledOut, Cancell
     {
         using var enough = CancellationTokenSource.CreateLinkedTokenSource(stop);
         var wanted = true;
-        var answer = model.ToSolver(null, stop).Solve(CpSat.PlainSearch + " enumerate_all_solutions:true", enough.Token, values =>
-        {
-            if (wanted && !(wanted = found(incumbent.Accept(model.Decode(values), 0, Engine))))
-                enough.Cancel();
-        });
+        var answer = model
+            .ToSolver(null, stop)
+            .Solve(CpSat.PlainSearch + " enumerate_all_solutions:true", enough.Token, values =>
+            {
+                if (wanted && !(wanted = found(incumbent.Accept(model.Decode(values), 0, Engine))))
+                    enough.Cancel();
+            });
         return wanted && (answer.IsFinal || answer.Status == Satisfiability.Unsatisfiable);
     }
 

@@ -7,7 +7,13 @@ namespace Constrained.Solver;
 /// Works on one goal with every method in turn, in slices that double. Slices are counted in work, never in time,
 /// so a run that ends by itself gives the same matching on any machine and any number of cores.
 /// </summary>
-internal sealed class Portfolio(Incumbent incumbent, IReadOnlyList<Audit> starts, Methods methods, int workers, CancellationToken stop)
+internal sealed class Portfolio(
+    Incumbent incumbent,
+    IReadOnlyList<Audit> starts,
+    Methods methods,
+    int workers,
+    CancellationToken stop
+)
 {
     // About a tenth of a second.
     private const long FirstSlice = 10_000_000;
@@ -16,11 +22,16 @@ internal sealed class Portfolio(Incumbent incumbent, IReadOnlyList<Audit> starts
     private readonly bool branches = methods.HasFlag(Methods.Branching) && CutoffSearch.Handles(incumbent.Goal);
     private readonly bool sparse = incumbent.Goal.IsSparse;
     private LocalSearch? local;
-    private CutoffSearch? search, rung;
+    private CutoffSearch? search,
+        rung;
     private ModelSearch? model;
     private ClaimRepair? repair;
-    private double localShare = 1, repairShare = 1, modelShare, worthLoading;
-    private long slice, rungHeight;
+    private double localShare = 1,
+        repairShare = 1,
+        modelShare,
+        worthLoading;
+    private long slice,
+        rungHeight;
 
     public Incumbent Incumbent => incumbent;
 
@@ -60,7 +71,8 @@ internal sealed class Portfolio(Incumbent incumbent, IReadOnlyList<Audit> starts
     }
 
     // A local search keeps a large share only while it improves the matching.
-    private static double NextShare(double share, bool improved) => improved ? Math.Min(2 * share, 2) : Math.Max(share / 3, 1 / 32.0);
+    private static double NextShare(double share, bool improved) =>
+        improved ? Math.Min(2 * share, 2) : Math.Max(share / 3, 1 / 32.0);
 
     private void Begin()
     {
@@ -69,11 +81,16 @@ internal sealed class Portfolio(Incumbent incumbent, IReadOnlyList<Audit> starts
         search = StartSearch(long.MaxValue);
 
         // CP-SAT's share, in its own units for each of ours. It is least where the cutoff search is nearly always faster.
-        (modelShare, worthLoading) = !branches || sparse ? (4e-7, 0) : (goal.HasTies ? 2e-9 : 1e-10, Math.Max(0.1, goal.Market.PairPriority.Length / 1e5));
+        (modelShare, worthLoading) =
+            !branches || sparse
+                ? (4e-7, 0)
+                : (goal.HasTies ? 2e-9 : 1e-10, Math.Max(0.1, goal.Market.PairPriority.Length / 1e5));
     }
 
     private CutoffSearch? StartSearch(long target) =>
-        IsOpen && methods.HasFlag(Methods.Bounds) && CutoffSearch.Handles(goal) ? new CutoffSearch(incumbent, target, stop) : null;
+        IsOpen && methods.HasFlag(Methods.Bounds) && CutoffSearch.Handles(goal)
+            ? new CutoffSearch(incumbent, target, stop)
+            : null;
 
     // No envy, or no claims, is far easier to decide as a requirement than as a cost.
     private void TryZero(Measure count)
@@ -89,7 +106,12 @@ internal sealed class Portfolio(Incumbent incumbent, IReadOnlyList<Audit> starts
     private void Repair(double patience)
     {
         if (methods.HasFlag(Methods.Heuristics) && ClaimRepair.Handles(goal))
-            repairShare = NextShare(repairShare, (repair ??= new ClaimRepair(incumbent)).Run((long)(patience * repairShare), stop));
+        {
+            repairShare = NextShare(
+                repairShare,
+                (repair ??= new ClaimRepair(incumbent)).Run((long)(patience * repairShare), stop)
+            );
+        }
     }
 
     private void Anneal(LocalSearch annealing)

@@ -22,7 +22,8 @@ public enum SolveStatus
 /// <summary>The answer of a solve.</summary>
 public sealed class SolveResult
 {
-    internal SolveResult(SolveStatus status, Audit? audit, IReadOnlyDictionary<Measure, long> bounds) => (Status, Audit, Bounds) = (status, audit, bounds);
+    internal SolveResult(SolveStatus status, Audit? audit, IReadOnlyDictionary<Measure, long> bounds) =>
+        (Status, Audit, Bounds) = (status, audit, bounds);
 
     /// <summary>What was established.</summary>
     public SolveStatus Status { get; }

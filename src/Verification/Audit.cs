@@ -27,7 +27,9 @@ public sealed class Audit
         Checked &= ~Undecided;
         for (var student = 0; student < matching.Market.StudentCount; student++)
         {
-            var rank = Placement.Rank(student) is not Placement.NoRank and var listed ? listed + 1 : matching.Market.SchoolCount + 1;
+            var rank = Placement.Rank(student) is not Placement.NoRank and var listed
+                ? listed + 1
+                : matching.Market.SchoolCount + 1;
             (RankSum, WorstRank) = (RankSum + rank, Math.Max(WorstRank, rank));
         }
         Unassigned = matching.SchoolIndex.AsSpan().Count(Matching.None);
@@ -78,32 +80,43 @@ public sealed class Audit
     /// <summary>Checks feasibility, fairness, both kinds of nonwastefulness, and the properties in <paramref name="also"/>.</summary>
     /// <remarks>Pareto efficiency under overlapping regions takes a search. Cancelling it leaves the property <see cref="Undecided"/>.</remarks>
     /// <exception cref="InputException">One of them is a property of mechanisms.</exception>
-    public static Audit Of(Matching matching, Properties also = Properties.Feasible, CancellationToken cancellationToken = default) =>
+    public static Audit Of(
+        Matching matching,
+        Properties also = Properties.Feasible,
+        CancellationToken cancellationToken = default
+    ) =>
         (also & Vocabulary.OfMechanismsOnly) is not 0 and var wrong
-            ? throw new InputException($"{wrong.Names().First()} is a property of a mechanism, not of one matching. Test it with verify.")
+            ? throw new InputException(
+                $"{wrong.Names().First()} is a property of a mechanism, not of one matching. Test it with verify."
+            )
             : new Audit(matching, also, cancellationToken);
 
     /// <summary>Whether the matching is feasible and is shown to have all these properties. Those not asked for before are checked now.</summary>
     public bool Satisfies(Properties properties) =>
-        (properties & Undecided) == 0 && (Checked.Has(properties) ? !Against(properties).Any() : Of(Matching, properties).Satisfies(properties));
+        (properties & Undecided) == 0
+        && (Checked.Has(properties) ? !Against(properties).Any() : Of(Matching, properties).Satisfies(properties));
 
     /// <summary>The value of a measure.</summary>
-    public long ValueOf(Measure measure) => measure switch
-    {
-        Measure.Unassigned => Unassigned,
-        Measure.RankSum => RankSum,
-        Measure.WorstRank => WorstRank,
-        Measure.EnviousStudents => EnviousStudents,
-        Measure.ClaimingStudents => ClaimingStudents,
-        _ => throw new ArgumentOutOfRangeException(nameof(measure)),
-    };
+    public long ValueOf(Measure measure) =>
+        measure switch
+        {
+            Measure.Unassigned => Unassigned,
+            Measure.RankSum => RankSum,
+            Measure.WorstRank => WorstRank,
+            Measure.EnviousStudents => EnviousStudents,
+            Measure.ClaimingStudents => ClaimingStudents,
+            _ => throw new ArgumentOutOfRangeException(nameof(measure)),
+        };
 
     /// <summary>The witnesses against feasibility and against those of the properties that were checked.</summary>
-    internal IEnumerable<Violation> Against(Properties properties) => violations.Where(violation => violation.Kind.Refutes(properties));
+    internal IEnumerable<Violation> Against(Properties properties) =>
+        violations.Where(violation => violation.Kind.Refutes(properties));
 
     /// <summary>The witnesses against one property alone, feasibility aside unless it is the one asked for.</summary>
     internal IEnumerable<Violation> AgainstOnly(Properties property) =>
-        Against(property).Where(violation => property == Properties.Feasible || !violation.Kind.Refutes(Properties.Feasible));
+        Against(property)
+            .Where(violation => property == Properties.Feasible || !violation.Kind.Refutes(Properties.Feasible));
 
-    private int StudentsAgainst(Properties property) => AgainstOnly(property).Select(violation => violation.Student!.Value.Index).Distinct().Count();
+    private int StudentsAgainst(Properties property) =>
+        AgainstOnly(property).Select(violation => violation.Student!.Value.Index).Distinct().Count();
 }

@@ -6,9 +6,16 @@ namespace Constrained.Verification;
 internal static class BruteForce
 {
     /// <summary>The feasible matchings that have the properties.</summary>
-    public static IEnumerable<Matching> Matchings(Market market, Properties required = Properties.Feasible, CancellationToken cancellation = default)
+    public static IEnumerable<Matching> Matchings(
+        Market market,
+        Properties required = Properties.Feasible,
+        CancellationToken cancellation = default
+    )
     {
-        var (violations, placement) = (new List<Violation>(), new Placement(market, Matching.Empty(market.StudentCount)));
+        var (violations, placement) = (
+            new List<Violation>(),
+            new Placement(market, Matching.Empty(market.StudentCount))
+        );
         foreach (var schoolOf in WithinCapacities(market))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -28,7 +35,8 @@ internal static class BruteForce
         var lists = market.Preferences;
         var (schoolOf, option) = (Matching.Empty(market.StudentCount), lists.Start[..^1]);
         int[] room = [.. market.Quotas.Capacity];
-        for (var student = 0; student >= 0;)
+        var student = 0;
+        while (student >= 0)
         {
             if (student == market.StudentCount)
             {

@@ -9,7 +9,8 @@ internal static class Fairness
     public static bool HoldsLower(Placement placement, int pair)
     {
         var school = placement.Market.Preferences.Items[pair];
-        return placement.InSchool[school] > 0 && placement.Market.PairPriority[pair] < placement.Priority(placement.LowestAt[school]);
+        return placement.InSchool[school] > 0
+            && placement.Market.PairPriority[pair] < placement.Priority(placement.LowestAt[school]);
     }
 
     public static void Check(Placement placement, List<Violation> found)
@@ -44,15 +45,29 @@ internal static class Fairness
             {
                 var rival = master.Items[--below];
                 var school = placement.SchoolOf[rival];
-                if (school != Matching.None && (lowestBelow[school] == Matching.None || placement.Priority(rival) > placement.Priority(lowestBelow[school])))
+                if (
+                    school != Matching.None
+                    && (
+                        lowestBelow[school] == Matching.None
+                        || placement.Priority(rival) > placement.Priority(lowestBelow[school])
+                    )
+                )
+                {
                     lowestBelow[school] = rival;
+                }
             }
             var student = master.Items[position];
             for (var (pair, end) = placement.Preferred(student); pair < end; pair++)
             {
                 var school = market.Preferences.Items[pair];
-                if (lowestBelow[school] == Matching.None || market.PairPriority[pair] >= placement.Priority(lowestBelow[school]))
+                if (
+                    lowestBelow[school] == Matching.None
+                    || market.PairPriority[pair] >= placement.Priority(lowestBelow[school])
+                )
+                {
                     continue;
+                }
+
                 found.Add(placement.Witness(ViolationKind.MasterListEnvy, student, school, lowestBelow[school]));
                 break;
             }

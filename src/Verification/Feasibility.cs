@@ -28,5 +28,7 @@ internal static class Feasibility
     }
 
     private static ViolationKind? Breach(int held, int minimum, int capacity) =>
-        held > capacity ? ViolationKind.OverCapacity : held < minimum ? ViolationKind.UnderMinimum : null;
+        held > capacity ? ViolationKind.OverCapacity
+        : held < minimum ? ViolationKind.UnderMinimum
+        : null;
 }

@@ -16,7 +16,9 @@ internal static class Guarantees
         if (promised.Has(Properties.MasterListFair))
             Fairness.CheckMasterList(audit.Placement, witnesses);
         return witnesses is [var witness, ..]
-            ? throw new InconsistencyException($"{mechanism.Name} guarantees a matching that is {promised.InWords()}, but {witness}.")
+            ? throw new InconsistencyException(
+                $"{mechanism.Name} guarantees a matching that is {promised.InWords()}, but {witness}."
+            )
             : audit;
     }
 }

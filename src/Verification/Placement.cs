@@ -70,5 +70,6 @@ internal sealed class Placement
         return (lists.Start[student], end);
     }
 
-    public Violation Witness(ViolationKind kind, int student, int school = Matching.None, int rival = Matching.None) => new(kind, Market, student, school, rival);
+    public Violation Witness(ViolationKind kind, int student, int school = Matching.None, int rival = Matching.None) =>
+        new(kind, Market, student, school, rival);
 }

@@ -38,10 +38,30 @@ public readonly record struct Violation
 {
     // Indices, since a large unfair matching has a witness for most students. Each is one more, so that 0 is none.
     private readonly Market market;
-    private readonly int student, school, rival, region, held;
+    private readonly int student,
+        school,
+        rival,
+        region,
+        held;
 
-    internal Violation(ViolationKind kind, Market market, int student = Matching.None, int school = Matching.None, int rival = Matching.None, int region = Matching.None, int held = 0) =>
-        (Kind, this.market, this.student, this.school, this.rival, this.region, this.held) = (kind, market, student + 1, school + 1, rival + 1, region + 1, held);
+    internal Violation(
+        ViolationKind kind,
+        Market market,
+        int student = Matching.None,
+        int school = Matching.None,
+        int rival = Matching.None,
+        int region = Matching.None,
+        int held = 0
+    ) =>
+        (Kind, this.market, this.student, this.school, this.rival, this.region, this.held) = (
+            kind,
+            market,
+            student + 1,
+            school + 1,
+            rival + 1,
+            region + 1,
+            held
+        );
 
     /// <summary>What is wrong, which says how to read the other members.</summary>
     public ViolationKind Kind { get; }
@@ -59,18 +79,21 @@ public readonly record struct Violation
     public Region? Region => region == 0 ? null : new Region(market, region - 1);
 
     /// <summary>The witness as a sentence with the market's names, without a full stop.</summary>
-    public override string ToString() => Kind switch
-    {
-        ViolationKind.Unacceptable => $"{Student} is at {School}, but they do not both list each other",
-        ViolationKind.OverCapacity => $"{Holder}, above its capacity of {School?.Capacity ?? Region?.Capacity}",
-        ViolationKind.UnderMinimum => $"{Holder}, below its minimum of {School?.Minimum ?? Region?.Minimum}",
-        ViolationKind.Envy => $"{Student} prefers {School} and has higher priority there than {Rival}",
-        ViolationKind.Claim => $"{Student} prefers {School}, which has a free seat she can take",
-        ViolationKind.RegionalClaim => $"{Student} prefers {School} and can move there without leaving her full region",
-        ViolationKind.Unassigned => $"{Student} has no school",
-        ViolationKind.MasterListEnvy => $"{Student} prefers {School} and has higher priority there than {Rival}, who is below her on the master list",
-        _ => $"{Student} can move to {School} in an exchange that leaves nobody worse off",
-    };
+    public override string ToString() =>
+        Kind switch
+        {
+            ViolationKind.Unacceptable => $"{Student} is at {School}, but they do not both list each other",
+            ViolationKind.OverCapacity => $"{Holder}, above its capacity of {School?.Capacity ?? Region?.Capacity}",
+            ViolationKind.UnderMinimum => $"{Holder}, below its minimum of {School?.Minimum ?? Region?.Minimum}",
+            ViolationKind.Envy => $"{Student} prefers {School} and has higher priority there than {Rival}",
+            ViolationKind.Claim => $"{Student} prefers {School}, which has a free seat she can take",
+            ViolationKind.RegionalClaim =>
+                $"{Student} prefers {School} and can move there without leaving her full region",
+            ViolationKind.Unassigned => $"{Student} has no school",
+            ViolationKind.MasterListEnvy =>
+                $"{Student} prefers {School} and has higher priority there than {Rival}, who is below her on the master list",
+            _ => $"{Student} can move to {School} in an exchange that leaves nobody worse off",
+        };
 
     private string Holder => $"{School?.Name ?? $"region {Region}"} holds {Words.Count(held, "student")}";
 }

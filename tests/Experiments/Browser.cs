@@ -17,22 +17,43 @@ internal sealed class Browser(IBrowser browser, IPage page, string downloads) : 
 
     public static async Task<Browser> Open(string file, Scratch scratch)
     {
-        string[] quiet = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
-        var browser = await Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, Program)).First(File.Exists),
-            // Chromium does not start as root with its sandbox on.
-            Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet,
-            DefaultViewport = new ViewPortOptions { Width = 1200, Height = 900 },
-            Timeout = 120_000,
-        });
-        var open = new Browser(browser, await browser.NewPageAsync(), Directory.CreateDirectory(scratch["downloads"]).FullName);
+        string[] quiet =
+        [
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+        ];
+        var browser = await Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = Environment
+                    .GetEnvironmentVariable("PATH")
+                    .Split(Path.PathSeparator)
+                    .Select(folder => Path.Combine(folder, Program))
+                    .First(File.Exists),
+                // Chromium does not start as root with its sandbox on.
+                Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet,
+                DefaultViewport = new ViewPortOptions { Width = 1200, Height = 900 },
+                Timeout = 120_000,
+            }
+        );
+        var open = new Browser(
+            browser,
+            await browser.NewPageAsync(),
+            Directory.CreateDirectory(scratch["downloads"]).FullName
+        );
         await open.Load(file);
         return open;
     }
 
     public Task<string[]> Texts(string selector) =>
-        page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].filter(each => each.checkVisibility()).map(each => each.textContent)", selector);
+        page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].filter(each => each.checkVisibility()).map(each => each.textContent)",
+            selector
+        );
 
     /// <summary>Clicks the button of a chart and parses the file that the browser saves.</summary>
     public async Task<XDocument> Save(string name)
@@ -56,7 +77,10 @@ internal sealed class Browser(IBrowser browser, IPage page, string downloads) : 
             Faults.Enqueue(shown.Dialog.Message);
             _ = shown.Dialog.Dismiss();
         };
-        await page.Client.SendAsync("Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = downloads });
+        await page.Client.SendAsync(
+            "Browser.setDownloadBehavior",
+            new { behavior = "allow", downloadPath = downloads }
+        );
         await page.GoToAsync(new Uri(file).AbsoluteUri);
     }
 }

@@ -11,59 +11,94 @@ public class ComparisonTests
 
     [Fact]
     public void Every_optimum_and_gap_equals_brute_force() => Seeded.ForAll(SmallMarkets.Any(5, 3), 250, market =>
-    {
-        var comparison = new Comparison(market, Patient);
-        Assert.Equal(BruteForce.Matchings(market, Vocabulary.DefaultRequired).Any(), comparison.Exists);
-        Assert.Equal(!BruteForce.Matchings(market).Any(), comparison.Infeasible);
-        foreach (var row in comparison.Optima)
         {
-            var (question, slow) = (row.Optimum.Question, BruteSolver.Solve(market, row.Optimum.Question));
-            Assert.True(row.Answer.Settled);
-            Assert.Equal(question.Measures.Select(measure => slow.Best?.ValueOf(measure)), question.Measures.Select(measure => row.Audit?.ValueOf(measure)));
-            Assert.Equal(slow.Best is not null, row.Answer.Proved);
-        }
-        Assert.Equal(Mechanism.All.Select(mechanism => mechanism.Handles(market)), comparison.Mechanisms.Select(row => row.Audit is not null));
-        foreach (var row in comparison.Mechanisms.Where(row => row.Audit is not null))
-        {
-            var gap = row.Audit.RankSum - BruteSolver.Solve(market, new(row.Mechanism.GuaranteesOn(market), Measure.RankSum)).Bound;
-            Assert.Equal((gap, gap), row.Gap);
-        }
-    });
+            var comparison = new Comparison(market, Patient);
+            Assert.Equal(BruteForce.Matchings(market, Vocabulary.DefaultRequired).Any(), comparison.Exists);
+            Assert.Equal(!BruteForce.Matchings(market).Any(), comparison.Infeasible);
+            foreach (var row in comparison.Optima)
+            {
+                var (question, slow) = (row.Optimum.Question, BruteSolver.Solve(market, row.Optimum.Question));
+                Assert.True(row.Answer.Settled);
+                Assert.Equal(
+                    question.Measures.Select(measure => slow.Best?.ValueOf(measure)),
+                    question.Measures.Select(measure => row.Audit?.ValueOf(measure))
+                );
+                Assert.Equal(slow.Best is not null, row.Answer.Proved);
+            }
+            Assert.Equal(
+                Mechanism.All.Select(mechanism => mechanism.Handles(market)),
+                comparison.Mechanisms.Select(row => row.Audit is not null)
+            );
+            foreach (var row in comparison.Mechanisms.Where(row => row.Audit is not null))
+            {
+                var gap =
+                    row.Audit.RankSum
+                    - BruteSolver.Solve(market, new(row.Mechanism.GuaranteesOn(market), Measure.RankSum)).Bound;
+                Assert.Equal((gap, gap), row.Gap);
+            }
+        });
 
     [Theory]
     [InlineData(Properties.MasterListFair | Properties.Nonwasteful)]
     [InlineData(Properties.MasterListFair | Properties.ParetoEfficient)]
     [InlineData(Properties.Fair | Properties.ParetoEfficient | Properties.EveryoneAssigned)]
-    public void The_search_under_further_guarantees_equals_brute_force(Properties required) => Seeded.ForAll(SmallMarkets.Any(6, 3), 200, market =>
-    {
-        var question = new Question(required, Measure.RankSum);
-        var (fast, slow) = (GuaranteeSearch.LeastRankSum(market, question.Require, default), BruteSolver.Solve(market, question));
-        Assert.Equal((true, slow.Best?.RankSum, slow.Proved), (fast.Settled, fast.Best?.RankSum, fast.Best?.RankSum == fast.Bound));
-    });
+    public void The_search_under_further_guarantees_equals_brute_force(Properties required) =>
+        Seeded.ForAll(SmallMarkets.Any(6, 3), 200, market =>
+        {
+            var question = new Question(required, Measure.RankSum);
+            var (fast, slow) = (
+                GuaranteeSearch.LeastRankSum(market, question.Require, default),
+                BruteSolver.Solve(market, question)
+            );
+            Assert.Equal(
+                (true, slow.Best?.RankSum, slow.Proved),
+                (fast.Settled, fast.Best?.RankSum, fast.Best?.RankSum == fast.Bound)
+            );
+        });
 
     [Fact]
-    public void Whichever_solves_run_out_of_time_nothing_false_is_claimed() => Seeded.ForAll(SmallMarkets.Any(4, 3), 300, market =>
-    {
-        var random = new SeededRandom((ulong)market.PairPriority.Length);
-        var comparison = new Comparison(market, Patient with { Solver = Flaky });
-        Assert.NotEqual(!BruteForce.Matchings(market, Vocabulary.DefaultRequired).Any(), comparison.Exists);
-        foreach (var answer in comparison.Optima.Select(row => row.Answer).Concat(comparison.Mechanisms.Select(row => row.Own)).OfType<ExactAnswer>())
+    public void Whichever_solves_run_out_of_time_nothing_false_is_claimed() =>
+        Seeded.ForAll(SmallMarkets.Any(4, 3), 300, market =>
         {
-            var slow = BruteSolver.Solve(market, answer.Question);
-            if (slow.Impossible)
-                Assert.Null(answer.Best);
-            else
-                Assert.InRange(slow.Bound, answer.Bound, answer.Best?.ValueOf(answer.Question.Minimize.Value) ?? long.MaxValue);
-            Assert.False(answer.Settled && slow.Best is not null && answer.IsBeatenBy(slow.Best));
-        }
+            var random = new SeededRandom((ulong)market.PairPriority.Length);
+            var comparison = new Comparison(market, Patient with { Solver = Flaky });
+            Assert.NotEqual(!BruteForce.Matchings(market, Vocabulary.DefaultRequired).Any(), comparison.Exists);
+            foreach (
+                var answer in comparison
+                    .Optima.Select(row => row.Answer)
+                    .Concat(comparison.Mechanisms.Select(row => row.Own))
+                    .OfType<ExactAnswer>()
+            )
+            {
+                var slow = BruteSolver.Solve(market, answer.Question);
+                if (slow.Impossible)
+                    Assert.Null(answer.Best);
+                else
+                {
+                    Assert.InRange(
+                        slow.Bound,
+                        answer.Bound,
+                        answer.Best?.ValueOf(answer.Question.Minimize.Value) ?? long.MaxValue
+                    );
+                }
 
-        ExactAnswer Flaky(Market _, Question question, TimeSpan limit, CancellationToken stop) => random.Below(3) switch
-        {
-            0 => ExactAnswer.Unknown(question),
-            1 => ExactAnswer.Unknown(question) with { Best = BruteForce.Matchings(market, question.Require, stop).Select(matching => Audit.Of(matching)).LastOrDefault() },
-            _ => BruteSolver.Solve(market, question, limit, stop),
-        };
-    });
+                Assert.False(answer.Settled && slow.Best is not null && answer.IsBeatenBy(slow.Best));
+            }
+
+            ExactAnswer Flaky(Market _, Question question, TimeSpan limit, CancellationToken stop) =>
+                random.Below(3) switch
+                {
+                    0 => ExactAnswer.Unknown(question),
+                    1 => ExactAnswer.Unknown(question) with
+                    {
+                        Best = BruteForce
+                            .Matchings(market, question.Require, stop)
+                            .Select(matching => Audit.Of(matching))
+                            .LastOrDefault(),
+                    },
+                    _ => BruteSolver.Solve(market, question, limit, stop),
+                };
+        });
 
     [Theory]
     [InlineData("boston-trap", Properties.Fair, "planted guarantees a matching that is fair")]
@@ -71,40 +106,91 @@ public class ComparisonTests
     public void A_broken_guarantee_is_caught(string example, Properties promise, string evidence)
     {
         var market = MarketFile.Load(Repo.Example(example));
-        var planted = new Planted(promise, promise == Properties.Fair ? Mechanism.Named("boston").Match(market).SchoolIndex : Matching.Empty(market.StudentCount));
+        var planted = new Planted(
+            promise,
+            promise == Properties.Fair
+                ? Mechanism.Named("boston").Match(market).SchoolIndex
+                : Matching.Empty(market.StudentCount)
+        );
         Assert.Contains(evidence, Fails(market, Patient with { Mechanisms = [planted] }));
     }
 
     [Fact]
     public void A_false_impossibility_is_caught()
     {
-        var evidence = Fails(Impossible, Faulty(answer => answer.Question.Require == Properties.Fair ? answer with { Best = null } : answer));
+        var evidence = Fails(
+            Impossible,
+            Faulty(answer => answer.Question.Require == Properties.Fair ? answer with { Best = null } : answer)
+        );
         Assert.Contains("called a matching that is fair impossible, but acda has such a matching", evidence);
         Assert.Contains("The matching: s1 at ", evidence);
     }
 
     [Fact]
-    public void A_false_optimum_is_caught() => Assert.Matches("proved that the best matching .* is one with rank-sum \\d+, but \\S+ has", Fails(Plain, Faulty(answer =>
-        answer with { Best = BruteForce.Matchings(Plain, answer.Question.Require).Select(matching => Audit.Of(matching)).MaxBy(audit => audit.RankSum) })));
+    public void A_false_optimum_is_caught() =>
+        Assert.Matches(
+            "proved that the best matching .* is one with rank-sum \\d+, but \\S+ has",
+            Fails(
+                Plain,
+                Faulty(answer =>
+                    answer with
+                    {
+                        Best = BruteForce
+                            .Matchings(Plain, answer.Question.Require)
+                            .Select(matching => Audit.Of(matching))
+                            .MaxBy(audit => audit.RankSum),
+                    }
+                )
+            )
+        );
 
     [Fact]
     public void A_false_bound_is_caught() =>
-        Assert.Contains("proved rank-sum to be at least 99", Fails(Impossible, Faulty(answer => answer with { Best = null, Bound = 99, Settled = false })));
+        Assert.Contains(
+            "proved rank-sum to be at least 99",
+            Fails(Impossible, Faulty(answer => answer with { Best = null, Bound = 99, Settled = false }))
+        );
 
     [Fact]
     public void A_matching_without_the_properties_asked_for_is_caught() =>
-        Assert.Contains("returned one that is not", Fails(Impossible, Faulty(answer => answer with { Best = Audit.Of(Mechanism.Named("esda").Match(Impossible)) })));
+        Assert.Contains(
+            "returned one that is not",
+            Fails(
+                Impossible,
+                Faulty(answer => answer with { Best = Audit.Of(Mechanism.Named("esda").Match(Impossible)) })
+            )
+        );
 
     [Fact]
-    public void The_solver_is_held_against_its_own_matchings() => Assert.Contains("but the solver (asked for", Fails(
-        Plain,
-        Faulty(answer => answer.Question.Require == Properties.Feasible ? answer with { Best = null } : answer) with { Mechanisms = [] }));
+    public void The_solver_is_held_against_its_own_matchings() =>
+        Assert.Contains(
+            "but the solver (asked for",
+            Fails(
+                Plain,
+                Faulty(answer =>
+                    answer.Question.Require == Properties.Feasible ? answer with { Best = null } : answer
+                ) with
+                {
+                    Mechanisms = [],
+                }
+            )
+        );
 
     [Fact]
     public void Existence_comes_first_and_no_solve_gets_more_than_the_limit()
     {
         var asked = new List<(Question Question, TimeSpan Limit)>();
-        _ = new Comparison(Impossible, Patient with { Solver = (_, question, limit, _) => { asked.Add((question, limit)); return ExactAnswer.Unknown(question); } });
+        _ = new Comparison(
+            Impossible,
+            Patient with
+            {
+                Solver = (_, question, limit, _) =>
+                {
+                    asked.Add((question, limit));
+                    return ExactAnswer.Unknown(question);
+                },
+            }
+        );
         Assert.Equal(Question.Existence, asked[0].Question);
         Assert.InRange(asked[0].Limit, TimeSpan.FromMinutes(4), TimeSpan.FromMinutes(5));
         Assert.All(asked, solve => Assert.InRange(solve.Limit, TimeSpan.Zero, Patient.TimeLimit));
@@ -144,11 +230,16 @@ public class ComparisonTests
     }
 
     private static ComparisonOptions Faulty(Func<ExactAnswer, ExactAnswer> fault) =>
-        Patient with { Solver = (market, question, limit, stop) => fault(BruteSolver.Solve(market, question, limit, stop)) };
+        Patient with
+        {
+            Solver = (market, question, limit, stop) => fault(BruteSolver.Solve(market, question, limit, stop)),
+        };
 
-    private static string Fails(Market market, ComparisonOptions options) => Assert.Throws<InconsistencyException>(() => new Comparison(market, options)).Message;
+    private static string Fails(Market market, ComparisonOptions options) =>
+        Assert.Throws<InconsistencyException>(() => new Comparison(market, options)).Message;
 
-    private sealed class Planted(Properties promise, int[] schoolOf) : Mechanism(new("planted", "a faulty mechanism", [], promise, Properties.Feasible, Reads.None))
+    private sealed class Planted(Properties promise, int[] schoolOf)
+        : Mechanism(new("planted", "a faulty mechanism", [], promise, Properties.Feasible, Reads.None))
     {
         internal override int[] Assign(Market market, Trace trace) => schoolOf;
     }

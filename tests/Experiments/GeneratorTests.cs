@@ -8,9 +8,15 @@ public class GeneratorTests
 {
     [Theory]
     [InlineData("--size 30x7 --constraints minimum --seed 1", "125A3CCDE2EB6AEE")]
-    [InlineData("--size 30000x400 --constraints regional --levels 2 --list-length 8 --priority-alpha 0.4 --seed -5", "E4833513950AAE43")]
+    [InlineData(
+        "--size 30000x400 --constraints regional --levels 2 --list-length 8 --priority-alpha 0.4 --seed -5",
+        "E4833513950AAE43"
+    )]
     public void The_seed_fixes_every_byte(string options, string hash) =>
-        Assert.Equal(hash, Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Generate(options).Exits(0).Out)))[..16]);
+        Assert.Equal(
+            hash,
+            Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Generate(options).Exits(0).Out)))[..16]
+        );
 
     [Theory]
     [InlineData(0.0, 40, 3)]
@@ -30,7 +36,10 @@ public class GeneratorTests
         {
             sampler.Draw(random, list, scratch);
             Assert.Equal(length, list.Distinct().Count());
-            var literal = Enumerable.Range(0, schools).OrderByDescending(school => (alpha * common[school]) + ((1 - alpha) * random.Uniform())).ToArray();
+            var literal = Enumerable
+                .Range(0, schools)
+                .OrderByDescending(school => (alpha * common[school]) + ((1 - alpha) * random.Uniform()))
+                .ToArray();
             for (var position = 0; position < length; position++)
             {
                 fast[position, list[position]]++;
@@ -38,35 +47,52 @@ public class GeneratorTests
             }
         }
         // The difference of two counts has a variance of at most their sum.
-        Assert.All(fast.Cast<int>().Zip(slow.Cast<int>()), cell => Assert.InRange(Math.Abs(cell.First - cell.Second), 0, 4.5 * Math.Sqrt(cell.First + cell.Second)));
+        Assert.All(fast.Cast<int>().Zip(slow.Cast<int>()), cell =>
+            Assert.InRange(Math.Abs(cell.First - cell.Second), 0, 4.5 * Math.Sqrt(cell.First + cell.Second))
+        );
     }
 
     [Fact]
     public void Ranking_is_a_sort_by_score_and_then_item() => Seeded.ForAll(Gen.Choose(0, 300).ArrayOf(), 200, scores =>
-    {
-        var ranking = new Ranking();
-        foreach (var (item, score) in scores.Index().Reverse())
-            ranking.Add(item, score / 300.0);
-        ranking.Sort();
-        Assert.Equal(Enumerable.Range(0, scores.Length).OrderByDescending(item => scores[item]), ranking.Items.ToArray());
-    });
+        {
+            var ranking = new Ranking();
+            foreach (var (item, score) in scores.Index().Reverse())
+                ranking.Add(item, score / 300.0);
+            ranking.Sort();
+            Assert.Equal(
+                Enumerable.Range(0, scores.Length).OrderByDescending(item => scores[item]),
+                ranking.Items.ToArray()
+            );
+        });
 
     [Fact]
-    public void The_portable_logarithm_is_accurate() => Seeded.ForAll(Gen.Choose(1, int.MaxValue - 1).Two(), 2000, pair =>
-    {
-        var value = Math.ScaleB((double)pair.Item1 / int.MaxValue, -(pair.Item2 % 30));
-        Assert.Equal(Math.Log(value), UtilityBand.Log(value), 1e-13);
-    });
+    public void The_portable_logarithm_is_accurate() =>
+        Seeded.ForAll(Gen.Choose(1, int.MaxValue - 1).Two(), 2000, pair =>
+        {
+            var value = Math.ScaleB((double)pair.Item1 / int.MaxValue, -(pair.Item2 % 30));
+            Assert.Equal(Math.Log(value), UtilityBand.Log(value), 1e-13);
+        });
 
     [Fact]
     public void Defaults_give_a_valid_market_that_the_fitting_mechanisms_accept() =>
         Seeded.ForAll(Gen.Choose(1, 40).Two(), 100, size =>
         {
-            foreach (var (kind, names) in new[] { (RecipeKind.Plain, "da ttc"), (RecipeKind.Regional, "acda fda sd plda"), (RecipeKind.Minimum, "acda esda msda sd plda") })
+            foreach (
+                var (kind, names) in new[]
+                {
+                    (RecipeKind.Plain, "da ttc"),
+                    (RecipeKind.Regional, "acda fda sd plda"),
+                    (RecipeKind.Minimum, "acda esda msda sd plda"),
+                }
+            )
             {
-                var market = MarketFile.Parse(MarketFile.ToJson(new MarketGenerator(new(size.Item1, size.Item2, kind)).Generate(size.Item1)));
+                var market = MarketFile.Parse(
+                    MarketFile.ToJson(new MarketGenerator(new(size.Item1, size.Item2, kind)).Generate(size.Item1))
+                );
                 Assert.Equal(kind == RecipeKind.Plain, market.Quotas.Kinds == ConstraintKinds.None);
-                Assert.All(names.Split(' '), name => Assert.Equal(0, Audit.Of(Mechanism.Named(name).Match(market)).Unassigned));
+                Assert.All(names.Split(' '), name =>
+                    Assert.Equal(0, Audit.Of(Mechanism.Named(name).Match(market)).Unassigned)
+                );
             }
         });
 
@@ -81,8 +107,17 @@ public class GeneratorTests
     [Fact]
     public void Options_set_lists_quotas_and_nested_regions()
     {
-        var market = MarketFile.Parse(Generate("--size 50x9 --list-length 2 --capacity 7 --regions 2 --region-cap 20 --levels 2 --priority-alpha 1").Exits(0).Out);
-        Assert.Equal(["r1 5 20", "r1.1 3 15", "r1.2 2 10", "r2 4 20", "r2.1 2 12", "r2.2 2 12"], market.Regions.Select(r => $"{r.Name} {r.Schools.Count} {r.Capacity}"));
+        var market = MarketFile.Parse(
+            Generate(
+                    "--size 50x9 --list-length 2 --capacity 7 --regions 2 --region-cap 20 --levels 2 --priority-alpha 1"
+                )
+                .Exits(0)
+                .Out
+        );
+        Assert.Equal(
+            ["r1 5 20", "r1.1 3 15", "r1.2 2 10", "r2 4 20", "r2.1 2 12", "r2.2 2 12"],
+            market.Regions.Select(r => $"{r.Name} {r.Schools.Count} {r.Capacity}")
+        );
         Assert.All(market.Students, student => Assert.Equal(2, student.Preferences.Count));
         Assert.All(market.Schools, school =>
         {
@@ -101,7 +136,8 @@ public class GeneratorTests
     [InlineData("--size 5x2 --constraints plain --minimum 1", "a plain market has no minimums")]
     [InlineData("--size 1000000x1000 --constraints minimum", "Give a shorter list length")]
     [InlineData("--size 2000000000x1", "which is the limit")]
-    public void Bad_options_are_refused(string options, string cause) => Assert.Contains(cause, Generate(options).Exits(2).Error);
+    public void Bad_options_are_refused(string options, string cause) =>
+        Assert.Contains(cause, Generate(options).Exits(2).Error);
 
     [Fact]
     public void A_market_that_no_mechanism_takes_is_written_with_a_warning()

@@ -16,9 +16,11 @@ internal sealed class Folder : IDisposable
     public List<string> Warnings { get; } = [];
 
     /// <summary>"s1: A B=C | s2:", where = is a tie.</summary>
-    public static string Preferences(Market market) => Show(market.Preferences, market.StudentNames, market.SchoolNames);
+    public static string Preferences(Market market) =>
+        Show(market.Preferences, market.StudentNames, market.SchoolNames);
 
-    public static string Priorities(Market market) => Show(market.SchoolLists.Own, market.SchoolNames, market.StudentNames);
+    public static string Priorities(Market market) =>
+        Show(market.SchoolLists.Own, market.SchoolNames, market.StudentNames);
 
     public static string Master(Market market) => Show(market.SchoolLists.Master, ["master"], market.StudentNames);
 
@@ -28,12 +30,19 @@ internal sealed class Folder : IDisposable
         return this;
     }
 
-    public Market Load(ReadOptions options = null) => MarketFile.Load(Path, (options ?? new()) with { Warning = Warnings.Add });
+    public Market Load(ReadOptions options = null) =>
+        MarketFile.Load(Path, (options ?? new()) with { Warning = Warnings.Add });
 
     public string Refusal(ReadOptions options = null) => Assert.Throws<InputException>(() => Load(options)).Message;
 
     public void Dispose() => Files.Dispose();
 
-    private static string Show(RankedLists lists, string[] owners, string[] items) => string.Join(" | ", owners.Select((owner, list) =>
-        $"{owner}:{string.Concat(lists.Groups(list).Select(tie => " " + string.Join('=', tie.Select(item => items[item]))))}"));
+    private static string Show(RankedLists lists, string[] owners, string[] items) =>
+        string.Join(
+            " | ",
+            owners.Select(
+                (owner, list) =>
+                    $"{owner}:{string.Concat(lists.Groups(list).Select(tie => " " + string.Join('=', tie.Select(item => items[item]))))}"
+            )
+        );
 }

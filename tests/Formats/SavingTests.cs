@@ -33,10 +33,10 @@ public sealed class SavingTests : IDisposable
     {
         var path = scratch.Write("old.json", "old");
         Assert.Throws<InputException>(() => AtomicFile.Write(path, stream =>
-        {
-            stream.WriteByte(1);
-            throw new IOException("The disk is full.");
-        }));
+            {
+                stream.WriteByte(1);
+                throw new IOException("The disk is full.");
+            }));
         Assert.Equal([path], Directory.GetFiles(scratch.Folder));
         Assert.Equal("old", File.ReadAllText(path));
     }

@@ -11,27 +11,46 @@ public class TableReadingTests
     public void Sample_folders_read_as_their_expected_markets(string name)
     {
         var path = Repo.Path("tests", "Data", "spreadsheets", name);
-        Assert.Equal(MarketFile.ToJson(MarketFile.Load(path + ".expected.json")), MarketFile.ToJson(MarketFile.Load(path)));
+        Assert.Equal(
+            MarketFile.ToJson(MarketFile.Load(path + ".expected.json")),
+            MarketFile.ToJson(MarketFile.Load(path))
+        );
     }
 
     [Theory]
     [InlineData("student,choice 2,choice 1\n007, b ,ａ", "007: A B", null)]
     [InlineData("sep=;\nMy title, 2026\n\nName;Notes;1st choice;Second Choice\nx;\"a;\nb\";B;A\n;;;", "x: B A", null)]
     [InlineData("学籍番号\t第一希望の研究室\t第一希望の理由\t第２希望\nx\tC\tA\tなし", "x: C", null)]
-    [InlineData("student,choice 1,choice 2,choice 3\nx,A,B,A", "x: A B", "row 2, column D: student \"x\" lists \"A\" again")]
+    [InlineData(
+        "student,choice 1,choice 2,choice 3\nx,A,B,A",
+        "x: A B",
+        "row 2, column D: student \"x\" lists \"A\" again"
+    )]
     [InlineData("student,choice 1,choice 2,choice 3\nx,A,,C", "x: A C", "gap")]
     [InlineData("student,choice 1\nx,\ny,A", "x: | y: A", "1 student has no choices")]
     [InlineData("student,choice 1\nAnn,A\nann,B", "Ann: A | ann: B", "two students")]
     [InlineData("timestamp,student,score,choice 1\n2026-01-01,x,3,A\nTotal,,3,", "x: A", "passed over as a total")]
     [InlineData("student,1,2\nx,B,A", "x: B A", null)]
-    [InlineData("ID,Start time,Completion time,Name,Ranking\n1,,2026-01-01,x,A;B;\n2,,2026-01-02,x,C;A;B;", "x: C A B", "row 3, counts")]
+    [InlineData(
+        "ID,Start time,Completion time,Name,Ranking\n1,,2026-01-01,x,A;B;\n2,,2026-01-02,x,C;A;B;",
+        "x: C A B",
+        "row 3, counts"
+    )]
     [InlineData("student,school,rank\nx,C,3\ny,A,1\nx,B,1\nx,A,1", "x: B=A C | y: A", null)]
     [InlineData("student;school;score\nx;A;0,5\nx;B;1,5", "x: B A", null)]
-    [InlineData("student,school,rank,timestamp\nx,A,1,2026-01-02\nx,B,1,2026-01-01\nx,C,2,2026-01-01", "x: A", "counts")]
+    [InlineData(
+        "student,school,rank,timestamp\nx,A,1,2026-01-02\nx,B,1,2026-01-01\nx,C,2,2026-01-01",
+        "x: A",
+        "counts"
+    )]
     [InlineData("student,school,rank,timestamp\nx,A,1,2026-01-01\nx,B,2,2026-01-02", "x: A B", null)]
     [InlineData(",A,B,C\nx,0.83,0,0.8300000000000001\ny,,1,0.5", "x: A=C | y: B C", null)]
     [InlineData("Name,Rank them [A],Rank them [B],Rank them [C]\nx,2nd,,1st choice", "x: C A", null)]
-    [InlineData("timestamp,student,choice 1\n2026/02/01 1:00:00 午後 GMT+9,x,A\n2026/02/01 9:00:00 午前 GMT+9,x,B", "x: A", "row 2, counts")]
+    [InlineData(
+        "timestamp,student,choice 1\n2026/02/01 1:00:00 午後 GMT+9,x,A\n2026/02/01 9:00:00 午前 GMT+9,x,B",
+        "x: A",
+        "row 2, counts"
+    )]
     [InlineData("timestamp,student,choice 1\n31/01/2026 10:00,x,A\n01/02/2026 09:00,x,B", "x: B", "row 3, counts")]
     [InlineData("timestamp,student,choice 1\n02.01.2026 10:00,x,A\n01.02.2026 09:00,x,B", "x: B", "row 3, counts")]
     public void Students_tables_give_these_lists(string table, string expected, string? warning)
@@ -46,7 +65,11 @@ public class TableReadingTests
 
     [Theory]
     [InlineData("students", "student,choice 1\nx,A\nx,B", "rows 2 and 3, and no timestamp")]
-    [InlineData("students", "student,choice 1\nx,Bb", "students.csv, row 2, column B: there is no school named \"Bb\". Did you mean \"B\"?")]
+    [InlineData(
+        "students",
+        "student,choice 1\nx,Bb",
+        "students.csv, row 2, column B: there is no school named \"Bb\". Did you mean \"B\"?"
+    )]
     [InlineData("students", "student,choice 1\n,A", "the student is missing")]
     [InlineData("students", "student,A,B,C\nx,1,2,3", "--grid ranks")]
     [InlineData("students", "student,A,B,D\nx,0.5,1,1", "no school named \"D\"")]
@@ -97,15 +120,31 @@ public class TableReadingTests
         Assert.Equal("x: A", Folder.Preferences(folder.Load(new() { Dates = DateOrder.DayFirst })));
         Assert.Equal("x: B", Folder.Preferences(folder.Load(new() { Dates = DateOrder.MonthFirst })));
         folder.With("students", "id,who,best\n1,x,A");
-        Assert.Equal("x: A", Folder.Preferences(folder.Load(new() { Columns = [ColumnMapping.Parse("student=Who"), ColumnMapping.Parse("students.choice1=best")] })));
+        Assert.Equal(
+            "x: A",
+            Folder.Preferences(
+                folder.Load(
+                    new()
+                    {
+                        Columns = [ColumnMapping.Parse("student=Who"), ColumnMapping.Parse("students.choice1=best")],
+                    }
+                )
+            )
+        );
     }
 
     [Fact]
     public void Numbers_as_names_match_across_spellings_but_are_never_merged()
     {
-        using var folder = new Folder("student,choice 1,choice 2,choice 3\nx,1.0,07,7").With("schools", "school,capacity\n1,0\n7,1\n07,1\nTotal,2");
+        using var folder = new Folder("student,choice 1,choice 2,choice 3\nx,1.0,07,7").With(
+            "schools",
+            "school,capacity\n1,0\n7,1\n07,1\nTotal,2"
+        );
         Assert.Equal("x: 1 07 7", Folder.Preferences(folder.Load()));
-        Assert.Contains("could be the school \"7\" or \"07\"", folder.With("students", "student,choice 1\nx,7.0").Refusal());
+        Assert.Contains(
+            "could be the school \"7\" or \"07\"",
+            folder.With("students", "student,choice 1\nx,7.0").Refusal()
+        );
         Assert.Contains("count from 0?", folder.With("students", "student,choice 1\nx,0").Refusal());
     }
 
@@ -138,7 +177,10 @@ public class TableReadingTests
     {
         using var folder = new Folder();
         var encoding = TextEncoding.Named(name);
-        File.WriteAllBytes(folder.Files["students.csv"], [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes($"student,choice 1\r\n{student},A\r\n")]);
+        File.WriteAllBytes(
+            folder.Files["students.csv"],
+            [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes($"student,choice 1\r\n{student},A\r\n")]
+        );
         Assert.Equal($"{student}: A", Folder.Preferences(folder.Load()));
     }
 

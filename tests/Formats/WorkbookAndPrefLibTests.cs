@@ -5,7 +5,8 @@ namespace Constrained.Tests;
 
 public class WorkbookAndPrefLibTests
 {
-    private const string Alternatives = "# NUMBER ALTERNATIVES: 3\n# ALTERNATIVE NAME 1: A\n# ALTERNATIVE NAME 2: B\n# ALTERNATIVE NAME 3: C\n";
+    private const string Alternatives =
+        "# NUMBER ALTERNATIVES: 3\n# ALTERNATIVE NAME 1: A\n# ALTERNATIVE NAME 2: B\n# ALTERNATIVE NAME 3: C\n";
 
     [Fact]
     public void A_workbook_is_read_as_it_is_shown_whatever_lies_far_away()
@@ -13,7 +14,16 @@ public class WorkbookAndPrefLibTests
         using var scratch = new Scratch();
         using var book = new XLWorkbook();
         var (students, schools) = (book.AddWorksheet("Form Responses 1"), book.AddWorksheet("Labs"));
-        students.Cell("B3").InsertData(new object[][] { ["time", "student", "choice 1"], [new DateTime(2026, 2, 1), 7, "B"], [new DateTime(2026, 1, 2), 7, "A"] });
+        students
+            .Cell("B3")
+            .InsertData(
+                new object[][]
+                {
+                    ["time", "student", "choice 1"],
+                    [new DateTime(2026, 2, 1), 7, "B"],
+                    [new DateTime(2026, 1, 2), 7, "A"],
+                }
+            );
         students.Range("C4:C5").Style.NumberFormat.Format = "000";
         students.Cell("XFD1048576").Value = "oops";
         schools.Cell("A1").InsertData(new object[][] { ["course", "lab", "capacity"], ["r", "A", 1], ["", "B", 2] });
@@ -34,8 +44,14 @@ public class WorkbookAndPrefLibTests
             for (var count = 0; count <= 100; count++)
                 entry.Write(block);
         }
-        Assert.Contains("larger than the limit", Assert.Throws<InputException>(() => MarketFile.Load(scratch["big.xlsx"])).Message);
-        Assert.Contains("cannot be read as", Assert.Throws<InputException>(() => MarketFile.Load(scratch.Write("text.xlsx", "student"))).Message);
+        Assert.Contains(
+            "larger than the limit",
+            Assert.Throws<InputException>(() => MarketFile.Load(scratch["big.xlsx"])).Message
+        );
+        Assert.Contains(
+            "cannot be read as",
+            Assert.Throws<InputException>(() => MarketFile.Load(scratch.Write("text.xlsx", "student"))).Message
+        );
     }
 
     [Theory]
@@ -58,36 +74,68 @@ public class WorkbookAndPrefLibTests
     public void Bad_PrefLib_files_are_refused(string lines, string cause)
     {
         using var scratch = new Scratch();
-        Assert.Contains(cause, Tool.Run("run", scratch.Write("votes.soi", Alternatives + lines), "--capacity", "1").Exits(2).Error);
+        Assert.Contains(
+            cause,
+            Tool.Run("run", scratch.Write("votes.soi", Alternatives + lines), "--capacity", "1").Exits(2).Error
+        );
     }
 
     [FactNeeding(Needs.Shared)]
     public void The_real_PrefLib_files_load()
     {
         var options = new ReadOptions { Capacity = 1 };
-        Assert.Equal(146 * 9, MarketFile.Load(Repo.Shared("data", "agh", "00009-00000001.soc"), options).Preferences.Items.Length);
+        Assert.Equal(
+            146 * 9,
+            MarketFile.Load(Repo.Shared("data", "agh", "00009-00000001.soc"), options).Preferences.Items.Length
+        );
         Assert.Equal(
             Folder.Preferences(MarketFile.Load(Repo.Shared("data", "glasgow", "market.json"))),
-            Folder.Preferences(MarketFile.Load(Repo.Shared("data", "glasgow", "00038-00000004.soi"), options)));
+            Folder.Preferences(MarketFile.Load(Repo.Shared("data", "glasgow", "00038-00000004.soi"), options))
+        );
     }
 
     [FactNeeding(Needs.Shared)]
     public void The_WPI_matrices_give_the_acceptable_pairs_and_orders_of_their_market()
     {
         static string Wpi(string file) => Repo.Shared("data", "wpi", file);
-        static IEnumerable<string> Orders(RankedLists lists, Func<int, int, bool> acceptable) => Enumerable.Range(0, lists.Count).Select(list => string.Join(
-            ' ', lists.Groups(list).Select(tie => string.Join('=', tie.Where(item => acceptable(list, item)).Order())).Where(tie => tie.Length > 0)));
+        static IEnumerable<string> Orders(RankedLists lists, Func<int, int, bool> acceptable) =>
+            Enumerable
+                .Range(0, lists.Count)
+                .Select(list =>
+                    string.Join(
+                        ' ',
+                        lists
+                            .Groups(list)
+                            .Select(tie => string.Join('=', tie.Where(item => acceptable(list, item)).Order()))
+                            .Where(tie => tie.Length > 0)
+                    )
+                );
         static List<string> Mutual(Market market) =>
-        [
-            .. Orders(market.Preferences, (student, school) => Definitions.Acceptable(market.Students[student], market.Schools[school])),
-            .. Orders(market.SchoolLists.Own, (school, student) => Definitions.Acceptable(market.Students[student], market.Schools[school])),
-            string.Join(' ', market.Quotas.Capacity),
-        ];
+            [
+                .. Orders(market.Preferences, (student, school) =>
+                    Definitions.Acceptable(market.Students[student], market.Schools[school])
+                ),
+                .. Orders(market.SchoolLists.Own, (school, student) =>
+                    Definitions.Acceptable(market.Students[student], market.Schools[school])
+                ),
+                string.Join(' ', market.Quotas.Capacity),
+            ];
 
         using var scratch = new Scratch();
         Tool.Run(
-            "convert", "--students", Wpi("student_preference.csv"), "--schools", Wpi("project_capacity.csv"), "--priorities", Wpi("project_preference.csv"),
-            "--grid", "scores", "--output", scratch["wpi.json"]).Exits(0);
+                "convert",
+                "--students",
+                Wpi("student_preference.csv"),
+                "--schools",
+                Wpi("project_capacity.csv"),
+                "--priorities",
+                Wpi("project_preference.csv"),
+                "--grid",
+                "scores",
+                "--output",
+                scratch["wpi.json"]
+            )
+            .Exits(0);
         Assert.Equal(Mutual(MarketFile.Load(Wpi("market.json"))), Mutual(MarketFile.Load(scratch["wpi.json"])));
     }
 }

@@ -5,34 +5,49 @@ internal static class LiteralMechanisms
 {
     private delegate IEnumerable<(Student S, int Part)> Choice(List<(Student S, int Part)> applications);
 
-    public static School?[] Run(string name, Market market) => name switch
-    {
-        "da" => Da(market, market.Students, c => c.Capacity),
-        "school-da" => SchoolDa(market),
-        "boston" => Boston(market),
-        "acda" => Acda(market),
-        "fda" => Fda(market),
-        "esda" => Esda(market),
-        "msda" => Msda(market),
-        "sd" => Sd(market),
-        "plda" => Plda(market),
-        "ttc" => Ttc(market),
-        _ => throw new ArgumentException($"{name} has no literal twin"),
-    };
+    public static School?[] Run(string name, Market market) =>
+        name switch
+        {
+            "da" => Da(market, market.Students, c => c.Capacity),
+            "school-da" => SchoolDa(market),
+            "boston" => Boston(market),
+            "acda" => Acda(market),
+            "fda" => Fda(market),
+            "esda" => Esda(market),
+            "msda" => Msda(market),
+            "sd" => Sd(market),
+            "plda" => Plda(market),
+            "ttc" => Ttc(market),
+            _ => throw new ArgumentException($"{name} has no literal twin"),
+        };
 
     private static IEnumerable<School> Options(Student s) => s.Preferences.Where(c => Definitions.Acceptable(s, c));
 
     // School c is split into the parts c × parts and up, which every student lists in that order.
     private static School?[] Rounds(Market market, IEnumerable<Student> students, Choice choose, int parts = 1)
     {
-        var left = students.ToDictionary(s => s, s => new Queue<int>(Options(s).SelectMany(c => Enumerable.Range(c.Index * parts, parts))));
+        var left = students.ToDictionary(
+            s => s,
+            s => new Queue<int>(Options(s).SelectMany(c => Enumerable.Range(c.Index * parts, parts)))
+        );
         while (true)
         {
-            var applications = left.Where(entry => entry.Value.Count > 0).Select(entry => (S: entry.Key, Part: entry.Value.Peek())).ToList();
+            var applications = left.Where(entry => entry.Value.Count > 0)
+                .Select(entry => (S: entry.Key, Part: entry.Value.Peek()))
+                .ToList();
             var rejected = applications.Except(choose(applications)).ToList();
             rejected.ForEach(application => left[application.S].Dequeue());
             if (rejected.Count == 0)
-                return [.. market.Students.Select(s => left.GetValueOrDefault(s) is { Count: > 0 } queue ? market.Schools[queue.Peek() / parts] : (School?)null)];
+            {
+                return
+                [
+                    .. market.Students.Select(s =>
+                        left.GetValueOrDefault(s) is { Count: > 0 } queue
+                            ? market.Schools[queue.Peek() / parts]
+                            : (School?)null
+                    ),
+                ];
+            }
         }
     }
 
@@ -42,7 +57,10 @@ internal static class LiteralMechanisms
     private static School?[] Da(Market market, IEnumerable<Student> students, Func<School, int> capacity) =>
         Rounds(market, students, all => market.Schools.SelectMany(c => Line(all, c, c.Index).Take(capacity(c))));
 
-    private static List<(Student, int)> Turns(int cap, IEnumerable<(Queue<(Student, int)> Line, int Target, int Capacity)> schools)
+    private static List<(Student, int)> Turns(
+        int cap,
+        IEnumerable<(Queue<(Student, int)> Line, int Target, int Capacity)> schools
+    )
     {
         var lines = schools.Select(c => (Line: new Queue<(Student, int)>(c.Line.Take(c.Capacity)), c.Target)).ToList();
         var kept = new List<(Student, int)>();
@@ -59,17 +77,35 @@ internal static class LiteralMechanisms
         return kept;
     }
 
-    private static School?[] Fda(Market market) => Rounds(market, market.Students, all => market.Schools
-        .GroupBy(c => market.Regions.Where(r => r.Schools.Contains(c)).Select(r => (Region?)r).FirstOrDefault())
-        .SelectMany(group => Turns(group.Key?.Capacity ?? int.MaxValue, group.Select(c => (Line(all, c, c.Index), c.Target ?? 0, c.Capacity)))));
+    private static School?[] Fda(Market market) =>
+        Rounds(market, market.Students, all =>
+            market
+                .Schools.GroupBy(c =>
+                    market.Regions.Where(r => r.Schools.Contains(c)).Select(r => (Region?)r).FirstOrDefault()
+                )
+                .SelectMany(group =>
+                    Turns(
+                        group.Key?.Capacity ?? int.MaxValue,
+                        group.Select(c => (Line(all, c, c.Index), c.Target ?? 0, c.Capacity))
+                    )
+                )
+        );
 
-    private static School?[] Esda(Market market) => Rounds(
-        market,
-        market.Students,
-        all => market.Schools.SelectMany(c => Line(all, c, 2 * c.Index).Take(c.Minimum)).Concat(Turns(
-            market.Students.Count - market.Schools.Sum(c => c.Minimum),
-            market.Schools.Select(c => (Line(all, c, (2 * c.Index) + 1), 0, c.Capacity - c.Minimum)))),
-        parts: 2);
+    private static School?[] Esda(Market market) =>
+        Rounds(
+            market,
+            market.Students,
+            all =>
+                market
+                    .Schools.SelectMany(c => Line(all, c, 2 * c.Index).Take(c.Minimum))
+                    .Concat(
+                        Turns(
+                            market.Students.Count - market.Schools.Sum(c => c.Minimum),
+                            market.Schools.Select(c => (Line(all, c, (2 * c.Index) + 1), 0, c.Capacity - c.Minimum))
+                        )
+                    ),
+            parts: 2
+        );
 
     private static School?[] Acda(Market market)
     {
@@ -96,7 +132,8 @@ internal static class LiteralMechanisms
     {
         var at = new School?[market.Students.Count];
         int Unmet(School c) => Math.Max(0, c.Minimum - Definitions.Count(at, c));
-        for (var left = market.MasterList.ToList(); left.Count > 0;)
+        var left = market.MasterList.ToList();
+        while (left.Count > 0)
         {
             var last = left.Count == market.Schools.Sum(Unmet);
             var stage = last ? left : [.. left.SkipLast(market.Schools.Sum(Unmet))];
@@ -116,8 +153,11 @@ internal static class LiteralMechanisms
             var tooFew = market.Students.Count - position - 1 < market.Schools.Sum(Unmet);
             at[s.Index] = Options(s)
                 .Where(c => Definitions.Count(at, c) < c.Capacity && (!tooFew || Unmet(c) > 0))
-                .Where(c => market.Regions.All(r => !r.Schools.Contains(c) || Definitions.Count(at, r.Schools) < r.Capacity))
-                .Select(c => (School?)c).FirstOrDefault();
+                .Where(c =>
+                    market.Regions.All(r => !r.Schools.Contains(c) || Definitions.Count(at, r.Schools) < r.Capacity)
+                )
+                .Select(c => (School?)c)
+                .FirstOrDefault();
         }
         return at;
     }
@@ -126,10 +166,25 @@ internal static class LiteralMechanisms
     {
         // Every way to fill the schools: with minimums, the feasible placements of all students; otherwise any within the caps.
         var withMinimums = market.Schools.Any(c => c.Minimum > 0) || market.Regions.Any(r => r.Minimum > 0);
-        var fillings = market.Schools
-            .Aggregate((IEnumerable<int[]>)[[]], (partial, c) => partial.SelectMany(counts => Enumerable.Range(c.Minimum, c.Capacity - c.Minimum + 1).Select(k => (int[])[.. counts, k])))
+        var fillings = market
+            .Schools.Aggregate(
+                (IEnumerable<int[]>)
+                    [
+                        [],
+                    ],
+                (partial, c) =>
+                    partial.SelectMany(counts =>
+                        Enumerable.Range(c.Minimum, c.Capacity - c.Minimum + 1).Select(k => (int[])[.. counts, k])
+                    )
+            )
             .Where(counts => !withMinimums || counts.Sum() == market.Students.Count)
-            .Where(counts => market.Regions.All(r => r.Schools.Sum(c => counts[c.Index]) is var sum && r.Minimum <= sum && sum <= (r.Capacity ?? int.MaxValue)))
+            .Where(counts =>
+                market.Regions.All(r =>
+                    r.Schools.Sum(c => counts[c.Index]) is var sum
+                    && r.Minimum <= sum
+                    && sum <= (r.Capacity ?? int.MaxValue)
+                )
+            )
             .ToList();
         return Rounds(market, market.Students, all =>
         {
@@ -137,8 +192,12 @@ internal static class LiteralMechanisms
             foreach (var application in all.OrderBy(a => market.Schools[a.Part].PriorityOf(a.S)).ThenBy(a => a.Part))
             {
                 kept.Add(application);
-                if (!fillings.Any(counts => kept.CountBy(a => a.Part).All(school => school.Value <= counts[school.Key])))
+                if (
+                    !fillings.Any(counts => kept.CountBy(a => a.Part).All(school => school.Value <= counts[school.Key]))
+                )
+                {
                     kept.Remove(application);
+                }
             }
             return kept;
         });
@@ -146,11 +205,18 @@ internal static class LiteralMechanisms
 
     private static School?[] SchoolDa(Market market)
     {
-        var left = market.Schools.ToDictionary(c => c, c => c.Priorities.Where(s => Definitions.Acceptable(s, c)).ToList());
+        var left = market.Schools.ToDictionary(
+            c => c,
+            c => c.Priorities.Where(s => Definitions.Acceptable(s, c)).ToList()
+        );
         while (true)
         {
-            var offers = market.Schools.SelectMany(c => left[c].Take(c.Capacity).Select(s => (S: s, C: c))).ToLookup(offer => offer.S, offer => offer.C);
-            var declined = offers.SelectMany(hers => hers.OrderBy(hers.Key.RankOf).Skip(1).Select(c => (S: hers.Key, C: c))).ToList();
+            var offers = market
+                .Schools.SelectMany(c => left[c].Take(c.Capacity).Select(s => (S: s, C: c)))
+                .ToLookup(offer => offer.S, offer => offer.C);
+            var declined = offers
+                .SelectMany(hers => hers.OrderBy(hers.Key.RankOf).Skip(1).Select(c => (S: hers.Key, C: c)))
+                .ToList();
             declined.ForEach(offer => left[offer.C].Remove(offer.S));
             if (declined.Count == 0)
                 return [.. market.Students.Select(s => offers[s].Select(c => (School?)c).FirstOrDefault())];
@@ -164,8 +230,14 @@ internal static class LiteralMechanisms
         {
             foreach (var c in market.Schools)
             {
-                foreach (var s in c.Priorities.Where(s => at[s.Index] is null && s.RankOf(c) == round).Take(c.Capacity - Definitions.Count(at, c)))
+                foreach (
+                    var s in c
+                        .Priorities.Where(s => at[s.Index] is null && s.RankOf(c) == round)
+                        .Take(c.Capacity - Definitions.Count(at, c))
+                )
+                {
                     at[s.Index] = c;
+                }
             }
         }
         return at;

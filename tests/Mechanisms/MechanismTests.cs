@@ -8,7 +8,12 @@ public class MechanismTests
     {
         var market = Cases.Market(name);
         foreach (var (mechanism, expected) in Cases.Get(name)["run"].AsObject())
-            Assert.Equal(Cases.Matching(expected["matching"], market).SchoolIndex, Mechanism.Named(mechanism).Match(market).SchoolIndex);
+        {
+            Assert.Equal(
+                Cases.Matching(expected["matching"], market).SchoolIndex,
+                Mechanism.Named(mechanism).Match(market).SchoolIndex
+            );
+        }
     }
 
     [Theory]
@@ -17,11 +22,19 @@ public class MechanismTests
     [InlineData(Shape.Minimum)]
     [InlineData(Shape.Nested)]
     [InlineData(Shape.Overlapping)]
-    public void Each_mechanism_equals_its_literal_description(Shape shape) => Seeded.ForAll(SmallMarkets.Of(shape, ties: false, 10, 5), 600, market =>
-    {
-        foreach (var mechanism in Mechanism.All.Where(each => each.Handles(market)))
-            Assert.True(LiteralMechanisms.Run(mechanism.Name, market).SequenceEqual(Definitions.Of(mechanism.Match(market))), mechanism.Name);
-    });
+    public void Each_mechanism_equals_its_literal_description(Shape shape) =>
+        Seeded.ForAll(SmallMarkets.Of(shape, ties: false, 10, 5), 600, market =>
+        {
+            foreach (var mechanism in Mechanism.All.Where(each => each.Handles(market)))
+            {
+                Assert.True(
+                    LiteralMechanisms
+                        .Run(mechanism.Name, market)
+                        .SequenceEqual(Definitions.Of(mechanism.Match(market))),
+                    mechanism.Name
+                );
+            }
+        });
 
     [Theory]
     [MemberData(nameof(SmallMarkets.ShapesAndTies), MemberType = typeof(SmallMarkets))]
@@ -32,7 +45,12 @@ public class MechanismTests
             foreach (var mechanism in Mechanism.All.Where(each => each.Handles(market)))
             {
                 foreach (var rule in Enum.GetValues<TieBreaking>())
-                    Assert.True(Audit.Of(mechanism.Run(market, 5, rule).Matching).Satisfies(mechanism.GuaranteesOn(market)), $"{mechanism} {rule}");
+                {
+                    Assert.True(
+                        Audit.Of(mechanism.Run(market, 5, rule).Matching).Satisfies(mechanism.GuaranteesOn(market)),
+                        $"{mechanism} {rule}"
+                    );
+                }
             }
             Assert.Equal(before, MarketFile.ToJson(market));
             Assert.Equal(priorities, market.PairPriority);
@@ -41,7 +59,9 @@ public class MechanismTests
     [Fact]
     public void A_refusal_names_the_mechanisms_that_fit()
     {
-        var error = Assert.Throws<InputException>(() => Mechanism.Named("da").Match(Cases.Market("regional-cap-impossibility")));
+        var error = Assert.Throws<InputException>(() =>
+            Mechanism.Named("da").Match(Cases.Market("regional-cap-impossibility"))
+        );
         Assert.Contains("Use acda, fda, sd or plda, or solve.", error.Message);
     }
 
@@ -51,7 +71,8 @@ public class MechanismTests
     public void Minimums_need_complete_lists_and_room_for_all(int capacity, int listed, string cause)
     {
         var market = new MarketBuilder()
-            .AddStudent("s1", ["c"]).AddStudent("s2", ["c"])
+            .AddStudent("s1", ["c"])
+            .AddStudent("s2", ["c"])
             .AddSchool("c", capacity, new[] { "s1", "s2" }.Take(listed), minimum: 1)
             .Build();
         Assert.All(Mechanism.All, mechanism => Assert.False(mechanism.Handles(market)));
@@ -62,19 +83,32 @@ public class MechanismTests
     [InlineData(1, 1, true)]
     [InlineData(2, 1, false)]
     [InlineData(1, 0, false)]
-    public void Acda_takes_only_targets_that_guarantee_the_minimums(int first, int second, bool accepted) => Assert.Equal(accepted, Mechanism.Named("acda").Handles(
-        new MarketBuilder()
-            .AddStudent("s1", ["a", "b"]).AddStudent("s2", ["a", "b"])
-            .AddSchool("a", 2, target: first).AddSchool("b", 2, minimum: 1, target: second)
-            .Build()));
+    public void Acda_takes_only_targets_that_guarantee_the_minimums(int first, int second, bool accepted) =>
+        Assert.Equal(
+            accepted,
+            Mechanism
+                .Named("acda")
+                .Handles(
+                    new MarketBuilder()
+                        .AddStudent("s1", ["a", "b"])
+                        .AddStudent("s2", ["a", "b"])
+                        .AddSchool("a", 2, target: first)
+                        .AddSchool("b", 2, minimum: 1, target: second)
+                        .Build()
+                )
+        );
 
     [Fact]
     public void The_largest_quotas_cost_no_memory_or_time()
     {
         var market = new MarketBuilder()
-            .AddStudent("s", ["b", "a"]).AddSchool("a", int.MaxValue).AddSchool("b", int.MaxValue)
+            .AddStudent("s", ["b", "a"])
+            .AddSchool("a", int.MaxValue)
+            .AddSchool("b", int.MaxValue)
             .AddRegion("r", ["a", "b"], int.MaxValue - 1)
             .Build();
-        Assert.All(Mechanism.All.Where(each => each.Handles(market)), mechanism => Assert.Equal([1], mechanism.Match(market).SchoolIndex));
+        Assert.All(Mechanism.All.Where(each => each.Handles(market)), mechanism =>
+            Assert.Equal([1], mechanism.Match(market).SchoolIndex)
+        );
     }
 }

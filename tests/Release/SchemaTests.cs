@@ -17,42 +17,81 @@ public class SchemaTests
     private static readonly JsonSchema Schema = JsonSchema.FromFile(Repo.Path("docs", "market.schema.json"));
 
     // What the schema's description leaves to the reader.
-    private static readonly string[] Meaning = ["there is no", "there are two", "twice", "leaves out", "above its capacity"];
+    private static readonly string[] Meaning =
+    [
+        "there is no",
+        "there are two",
+        "twice",
+        "leaves out",
+        "above its capacity",
+    ];
 
     [Fact]
     public void Every_example_and_every_written_market_is_valid()
     {
-        Assert.All(Directory.GetFiles(Repo.Path("examples"), "*.json"), path => Assert.True(IsValid(File.ReadAllText(path)), path));
+        Assert.All(Directory.GetFiles(Repo.Path("examples"), "*.json"), path =>
+            Assert.True(IsValid(File.ReadAllText(path)), path)
+        );
         Seeded.ForAll(SmallMarkets.Any(), 200, market => Assert.True(IsValid(MarketFile.ToJson(market))));
     }
 
     [Fact]
     public void The_schema_and_the_reader_agree_on_every_single_change()
     {
-        string[] values = ["null", "true", "-1", "0", "1.5", "2.0", "3e10", "\"\"", "\" \"", "\"s1\"", "[]", "[[]]", "[[[]]]", "[1]", "[null]", "{}"];
-        var changed = Enumerable.Range(1, Nodes(JsonNode.Parse(Full)).Count() - 1).SelectMany(index => values.Append("remove").Append("add a key").Select(change =>
-        {
-            var root = JsonNode.Parse(Full);
-            var node = Nodes(root).ElementAt(index);
-            if (change == "add a key")
-                (node as JsonObject ?? root.AsObject())["other"] = 1;
-            else if (change != "remove")
-                node.ReplaceWith(JsonNode.Parse(change));
-            else if (node.Parent is JsonArray array)
-                array.Remove(node);
-            else
-                node.Parent.AsObject().Remove(node.GetPropertyName());
-            return root.ToJsonString();
-        }));
+        string[] values =
+        [
+            "null",
+            "true",
+            "-1",
+            "0",
+            "1.5",
+            "2.0",
+            "3e10",
+            "\"\"",
+            "\" \"",
+            "\"s1\"",
+            "[]",
+            "[[]]",
+            "[[[]]]",
+            "[1]",
+            "[null]",
+            "{}",
+        ];
+        var changed = Enumerable
+            .Range(1, Nodes(JsonNode.Parse(Full)).Count() - 1)
+            .SelectMany(index =>
+                values
+                    .Append("remove")
+                    .Append("add a key")
+                    .Select(change =>
+                    {
+                        var root = JsonNode.Parse(Full);
+                        var node = Nodes(root).ElementAt(index);
+                        if (change == "add a key")
+                            (node as JsonObject ?? root.AsObject())["other"] = 1;
+                        else if (change != "remove")
+                            node.ReplaceWith(JsonNode.Parse(change));
+                        else if (node.Parent is JsonArray array)
+                            array.Remove(node);
+                        else
+                            node.Parent.AsObject().Remove(node.GetPropertyName());
+                        return root.ToJsonString();
+                    })
+            );
         Assert.All(changed, json =>
         {
             var problems = (Record.Exception(() => MarketFile.Parse(json)) as InputException)?.Problems ?? [];
-            Assert.True(IsValid(json) ? problems.All(problem => Meaning.Any(problem.Contains)) : problems.Count > 0, string.Join('\n', problems));
+            Assert.True(
+                IsValid(json) ? problems.All(problem => Meaning.Any(problem.Contains)) : problems.Count > 0,
+                string.Join('\n', problems)
+            );
         });
     }
 
     private static IEnumerable<JsonNode> Nodes(JsonNode node) =>
-        (node is JsonObject members ? members.Select(member => member.Value) : node as JsonArray ?? []).SelectMany(Nodes).Prepend(node);
+        (node is JsonObject members ? members.Select(member => member.Value) : node as JsonArray ?? [])
+            .SelectMany(Nodes)
+            .Prepend(node);
 
     private static bool IsValid(string json) => Schema.Evaluate(JsonSerializer.Deserialize<JsonElement>(json)).IsValid;
 }

@@ -10,7 +10,8 @@ public class SolverTests
 
     private static readonly Methods[] EachWay = [Methods.Model, Methods.Bounds, Methods.Branching, Methods.All];
 
-    internal static List<Audit> Feasible(Market market) => [.. BruteForce.Matchings(market).Select(matching => Audit.Of(matching, Properties.EveryoneAssigned))];
+    internal static List<Audit> Feasible(Market market) =>
+        [.. BruteForce.Matchings(market).Select(matching => Audit.Of(matching, Properties.EveryoneAssigned))];
 
     [Theory]
     [MemberData(nameof(Cases.Names), MemberType = typeof(Cases))]
@@ -23,7 +24,11 @@ public class SolverTests
             {
                 if (!known.ContainsKey(key))
                     return;
-                var list = MatchingSolver.SolveAll(market, 100_000, new SolveOptions { Require = required, Methods = methods });
+                var list = MatchingSolver.SolveAll(
+                    market,
+                    100_000,
+                    new SolveOptions { Require = required, Methods = methods }
+                );
                 Assert.Equal(((int)known[key], true), (list.Matchings.Count, list.IsComplete));
             }
 
@@ -31,7 +36,15 @@ public class SolverTests
             {
                 if (!known.ContainsKey(key))
                     return;
-                var result = MatchingSolver.Solve(market, new SolveOptions { Require = required, Minimize = [measure], Methods = methods });
+                var result = MatchingSolver.Solve(
+                    market,
+                    new SolveOptions
+                    {
+                        Require = required,
+                        Minimize = [measure],
+                        Methods = methods,
+                    }
+                );
                 Assert.Equal((long?)known[key], result.Audit?.ValueOf(measure));
                 Assert.Equal(known[key] is null ? SolveStatus.Impossible : SolveStatus.Optimal, result.Status);
             }
@@ -41,35 +54,52 @@ public class SolverTests
             Count("fairStronglyNonwastefulCount", Vocabulary.DefaultRequired);
             Least("leastRankSumWhenFair", Properties.Fair, Measure.RankSum);
             Least("leastClaimingStudentsWhenFair", Properties.Fair, Measure.ClaimingStudents);
-            Least("leastEnviousStudentsWhenStronglyNonwasteful", Properties.StronglyNonwasteful, Measure.EnviousStudents);
+            Least(
+                "leastEnviousStudentsWhenStronglyNonwasteful",
+                Properties.StronglyNonwasteful,
+                Measure.EnviousStudents
+            );
         }
     }
 
     [Theory]
     [MemberData(nameof(SmallMarkets.ShapesAndTies), MemberType = typeof(SmallMarkets))]
-    public void Existence_equals_brute_force(Shape shape, bool ties) => Seeded.ForAll(SmallMarkets.Of(shape, ties), 25, market =>
-    {
-        var feasible = Feasible(market);
-        foreach (var (required, methods) in Combinations.SelectMany(_ => EachWay, ValueTuple.Create))
+    public void Existence_equals_brute_force(Shape shape, bool ties) =>
+        Seeded.ForAll(SmallMarkets.Of(shape, ties), 25, market =>
         {
-            var result = MatchingSolver.Solve(market, new SolveOptions { Require = required, Methods = methods, Workers = 1 });
-            Assert.Equal(feasible.Any(audit => audit.Satisfies(required)) ? SolveStatus.Found : SolveStatus.Impossible, result.Status);
-            Assert.NotEqual(false, result.Audit?.Satisfies(required));
-        }
-    });
+            var feasible = Feasible(market);
+            foreach (var (required, methods) in Combinations.SelectMany(_ => EachWay, ValueTuple.Create))
+            {
+                var result = MatchingSolver.Solve(
+                    market,
+                    new SolveOptions
+                    {
+                        Require = required,
+                        Methods = methods,
+                        Workers = 1,
+                    }
+                );
+                Assert.Equal(
+                    feasible.Any(audit => audit.Satisfies(required)) ? SolveStatus.Found : SolveStatus.Impossible,
+                    result.Status
+                );
+                Assert.NotEqual(false, result.Audit?.Satisfies(required));
+            }
+        });
 
     [Theory]
     [MemberData(nameof(SmallMarkets.ShapesAndTies), MemberType = typeof(SmallMarkets))]
-    public void Optima_and_their_lists_equal_brute_force(Shape shape, bool ties) => ForQuestions(SmallMarkets.Of(shape, ties), 60, 1, (market, options, best) =>
-    {
-        foreach (var methods in EachWay)
+    public void Optima_and_their_lists_equal_brute_force(Shape shape, bool ties) =>
+        ForQuestions(SmallMarkets.Of(shape, ties), 60, 1, (market, options, best) =>
         {
-            var list = MatchingSolver.SolveAll(market, 100_000, options with { Methods = methods });
-            Assert.Equal(Places(best.Select(audit => audit.Matching)), Places(list.Matchings));
-            Assert.True(list.IsComplete);
-            AssertOptimum(list.Result, options, best);
-        }
-    });
+            foreach (var methods in EachWay)
+            {
+                var list = MatchingSolver.SolveAll(market, 100_000, options with { Methods = methods });
+                Assert.Equal(Places(best.Select(audit => audit.Matching)), Places(list.Matchings));
+                Assert.True(list.IsComplete);
+                AssertOptimum(list.Result, options, best);
+            }
+        });
 
     // The cutoff search has no other solver behind it and is cheap, so it gets many more and larger markets.
     [Theory]
@@ -83,16 +113,22 @@ public class SolverTests
     [InlineData(Shape.Mixed, false)]
     [InlineData(Shape.Mixed, true)]
     public void The_cutoff_search_equals_brute_force(Shape shape, bool ties) =>
-        ForQuestions(SmallMarkets.Of(shape, ties, 6, 4).Where(market => market.Quotas.Tree is not null), 150, 25, (market, options, best) =>
-            AssertOptimum(MatchingSolver.Solve(market, options with { Methods = Methods.Branching }), options, best));
+        ForQuestions(
+            SmallMarkets.Of(shape, ties, 6, 4).Where(market => market.Quotas.Tree is not null),
+            150,
+            25,
+            (market, options, best) =>
+                AssertOptimum(MatchingSolver.Solve(market, options with { Methods = Methods.Branching }), options, best)
+        );
 
     [Theory]
     [MemberData(nameof(SmallMarkets.ShapesAndTies), MemberType = typeof(SmallMarkets))]
-    public void Solving_by_parts_equals_brute_force(Shape shape, bool ties) => ForQuestions(JoinedMarkets.Of(shape, ties), 60, 6, (market, options, best) =>
-    {
-        foreach (var methods in new[] { Methods.Parts | Methods.Branching, Methods.All })
-            AssertOptimum(MatchingSolver.Solve(market, options with { Methods = methods }), options, best);
-    });
+    public void Solving_by_parts_equals_brute_force(Shape shape, bool ties) =>
+        ForQuestions(JoinedMarkets.Of(shape, ties), 60, 6, (market, options, best) =>
+        {
+            foreach (var methods in new[] { Methods.Parts | Methods.Branching, Methods.All })
+                AssertOptimum(MatchingSolver.Solve(market, options with { Methods = methods }), options, best);
+        });
 
     [Theory]
     [InlineData(Shape.Regional, false)]
@@ -100,20 +136,29 @@ public class SolverTests
     [InlineData(Shape.Minimum, true)]
     [InlineData(Shape.Nested, false)]
     [InlineData(Shape.Nested, true)]
-    public void The_cutoff_search_equals_the_model_beyond_brute_force(Shape shape, bool ties) => Seeded.ForAll(SmallMarkets.Of(shape, ties, 16, 6), 25, market =>
-    {
-        foreach (var (required, measure) in new[]
+    public void The_cutoff_search_equals_the_model_beyond_brute_force(Shape shape, bool ties) =>
+        Seeded.ForAll(SmallMarkets.Of(shape, ties, 16, 6), 25, market =>
         {
-            (Properties.Fair, Measure.ClaimingStudents),
-            (Properties.StronglyNonwasteful, Measure.EnviousStudents),
-            (Properties.Fair | Properties.Nonwasteful, Measure.RankSum),
-        })
-        {
-            var options = new SolveOptions { Require = required, Minimize = [measure] };
-            var (model, search) = (MatchingSolver.Solve(market, options with { Methods = Methods.Model }), MatchingSolver.Solve(market, options with { Methods = Methods.Branching }));
-            Assert.Equal((model.Status, model.Audit?.ValueOf(measure)), (search.Status, search.Audit?.ValueOf(measure)));
-        }
-    });
+            foreach (
+                var (required, measure) in new[]
+                {
+                    (Properties.Fair, Measure.ClaimingStudents),
+                    (Properties.StronglyNonwasteful, Measure.EnviousStudents),
+                    (Properties.Fair | Properties.Nonwasteful, Measure.RankSum),
+                }
+            )
+            {
+                var options = new SolveOptions { Require = required, Minimize = [measure] };
+                var (model, search) = (
+                    MatchingSolver.Solve(market, options with { Methods = Methods.Model }),
+                    MatchingSolver.Solve(market, options with { Methods = Methods.Branching })
+                );
+                Assert.Equal(
+                    (model.Status, model.Audit?.ValueOf(measure)),
+                    (search.Status, search.Audit?.ValueOf(measure))
+                );
+            }
+        });
 
     [Theory]
     [InlineData(1, true)]
@@ -128,59 +173,102 @@ public class SolverTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Cancelling_at_any_point_gives_no_false_answer(bool byParts) => ForQuestions(byParts ? JoinedMarkets.Of(Shape.Nested, ties: true) : SmallMarkets.Any(), 300, 1, (market, options, best) =>
-    {
-        for (var reports = 0; reports < 4; reports++)
-        {
-            using var stop = new CancelAfterReports(reports);
-            var result = MatchingSolver.Solve(market, options with { Methods = Methods.Branching | (byParts ? Methods.Parts : 0) }, stop, stop.Token);
-            Assert.True(result.Status != SolveStatus.Impossible || best.Count == 0);
-            foreach (var (measure, bound) in best.Count > 0 ? result.Bounds : new Dictionary<Measure, long>())
-                Assert.InRange(bound, 0, best[0].ValueOf(measure));
-            if (result.Status == SolveStatus.Optimal)
-                AssertOptimum(result, options, best);
-        }
-    });
+    public void Cancelling_at_any_point_gives_no_false_answer(bool byParts) =>
+        ForQuestions(
+            byParts ? JoinedMarkets.Of(Shape.Nested, ties: true) : SmallMarkets.Any(),
+            300,
+            1,
+            (market, options, best) =>
+            {
+                for (var reports = 0; reports < 4; reports++)
+                {
+                    using var stop = new CancelAfterReports(reports);
+                    var result = MatchingSolver.Solve(
+                        market,
+                        options with
+                        {
+                            Methods = Methods.Branching | (byParts ? Methods.Parts : 0),
+                        },
+                        stop,
+                        stop.Token
+                    );
+                    Assert.True(result.Status != SolveStatus.Impossible || best.Count == 0);
+                    foreach (var (measure, bound) in best.Count > 0 ? result.Bounds : new Dictionary<Measure, long>())
+                        Assert.InRange(bound, 0, best[0].ValueOf(measure));
+                    if (result.Status == SolveStatus.Optimal)
+                        AssertOptimum(result, options, best);
+                }
+            }
+        );
 
     [Fact]
-    public void The_answer_is_the_same_on_any_number_of_cores() => Seeded.ForAll(SmallMarkets.Of(Shape.Minimum, ties: false, 45, 9), 12, market =>
-    {
-        var options = new SolveOptions { Require = Properties.Fair, Minimize = [Measure.ClaimingStudents] };
-        Assert.Equal(MatchingSolver.Solve(market, options with { Workers = 1 }).Matching.SchoolIndex, MatchingSolver.Solve(market, options with { Workers = 4 }).Matching.SchoolIndex);
-    });
+    public void The_answer_is_the_same_on_any_number_of_cores() =>
+        Seeded.ForAll(SmallMarkets.Of(Shape.Minimum, ties: false, 45, 9), 12, market =>
+        {
+            var options = new SolveOptions { Require = Properties.Fair, Minimize = [Measure.ClaimingStudents] };
+            Assert.Equal(
+                MatchingSolver.Solve(market, options with { Workers = 1 }).Matching.SchoolIndex,
+                MatchingSolver.Solve(market, options with { Workers = 4 }).Matching.SchoolIndex
+            );
+        });
 
     [Fact]
     public void A_matching_that_the_checkers_reject_is_an_internal_error()
     {
         var market = Cases.Market("three-stable-marriages");
         var incumbent = new Incumbent(new Goal(market, Vocabulary.DefaultRequired));
-        var error = Assert.Throws<InconsistencyException>(() => incumbent.Accept(new Matching(market, [0, 1, Matching.None]), 0, "an engine"));
+        var error = Assert.Throws<InconsistencyException>(() =>
+            incumbent.Accept(new Matching(market, [0, 1, Matching.None]), 0, "an engine")
+        );
         Assert.Contains("gamma prefers", error.Message);
     }
 
-    private static string[] Places(IEnumerable<Matching> matchings) => [.. matchings.Select(matching => string.Join(',', matching.SchoolIndex)).Order(StringComparer.Ordinal)];
+    private static string[] Places(IEnumerable<Matching> matchings) =>
+        [.. matchings.Select(matching => string.Join(',', matching.SchoolIndex)).Order(StringComparer.Ordinal)];
 
     private static void AssertOptimum(SolveResult result, SolveOptions options, List<Audit> best)
     {
-        Assert.Equal(best.Count == 0 ? SolveStatus.Impossible : options.Minimize.Count == 0 ? SolveStatus.Found : SolveStatus.Optimal, result.Status);
+        Assert.Equal(
+            best.Count == 0 ? SolveStatus.Impossible
+                : options.Minimize.Count == 0 ? SolveStatus.Found
+                : SolveStatus.Optimal,
+            result.Status
+        );
         foreach (var measure in best.Count == 0 ? [] : options.Minimize)
-            Assert.Equal((best[0].ValueOf(measure), best[0].ValueOf(measure)), (result.Audit.ValueOf(measure), result.Bounds[measure]));
+        {
+            Assert.Equal(
+                (best[0].ValueOf(measure), best[0].ValueOf(measure)),
+                (result.Audit.ValueOf(measure), result.Bounds[measure])
+            );
+        }
     }
 
     // Random requirements and measures for each market, with the best matchings by brute force.
-    private static void ForQuestions(FsCheck.Gen<Market> markets, int count, int questions, Action<Market, SolveOptions, List<Audit>> body) => Seeded.ForAll(markets, count, market =>
-    {
-        var (random, feasible) = (new SeededRandom(Lottery.Ticket(0, MarketFile.ToJson(market))), Feasible(market));
-        for (var question = 0; question < questions; question++)
+    private static void ForQuestions(
+        FsCheck.Gen<Market> markets,
+        int count,
+        int questions,
+        Action<Market, SolveOptions, List<Audit>> body
+    ) => Seeded.ForAll(markets, count, market =>
         {
-            var required = (Properties)(random.Below(8) + (random.Below(5) == 0 ? 8 : 0));
-            var options = new SolveOptions { Require = required, Minimize = [.. random.Permutation(5).Take(random.Below(4)).Select(index => (Measure)index)], Workers = 1 };
-            var best = options.Minimize.Aggregate(
-                feasible.Where(audit => audit.Satisfies(required)).ToList(),
-                (tied, measure) => tied.GroupBy(audit => audit.ValueOf(measure)).MinBy(group => group.Key)?.ToList() ?? []);
-            body(market, options, best);
-        }
-    });
+            var (random, feasible) = (new SeededRandom(Lottery.Ticket(0, MarketFile.ToJson(market))), Feasible(market));
+            for (var question = 0; question < questions; question++)
+            {
+                var required = (Properties)(random.Below(8) + (random.Below(5) == 0 ? 8 : 0));
+                var options = new SolveOptions
+                {
+                    Require = required,
+                    Minimize = [.. random.Permutation(5).Take(random.Below(4)).Select(index => (Measure)index)],
+                    Workers = 1,
+                };
+                var best = options.Minimize.Aggregate(
+                    feasible.Where(audit => audit.Satisfies(required)).ToList(),
+                    (tied, measure) =>
+                        tied.GroupBy(audit => audit.ValueOf(measure)).MinBy(group => group.Key)?.ToList() ?? []
+                );
+                body(market, options, best);
+            }
+        });
 
     private sealed class CancelAfterReports : CancellationTokenSource, IProgress<SolveProgress>
     {

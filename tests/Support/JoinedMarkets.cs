@@ -18,7 +18,10 @@ internal static class JoinedMarkets
         IEnumerable<T> Shuffled<T>(List<T> items) => random.Permutation(items.Count).Select(index => items[index]);
         List<List<string>> Listed(int side, RankedLists lists, int list, string[] names, IEnumerable<string> strangers)
         {
-            var groups = lists.Groups(list).Select(group => group.Select(item => Name(side, names[item])).ToList()).ToList();
+            var groups = lists
+                .Groups(list)
+                .Select(group => group.Select(item => Name(side, names[item])).ToList())
+                .ToList();
             foreach (var stranger in strangers.Where(_ => random.Below(2) == 0))
             {
                 var position = random.Below(groups.Count + 1);
@@ -33,26 +36,68 @@ internal static class JoinedMarkets
         var builder = new MarketBuilder().AddSchool("closed", 0);
         var students = sides.SelectMany((market, side) => market.Students.Select(student => (side, student))).ToList();
         var schools = sides.SelectMany((market, side) => market.Schools.Select(school => (side, school))).ToList();
-        var choosy = sides[0].Schools.Where(school => !sides[0].SchoolLists.UsesMaster[school.Index] || random.Below(8) == 0).Select(school => Name(0, school)).ToList();
+        var choosy = sides[0]
+            .Schools.Where(school => !sides[0].SchoolLists.UsesMaster[school.Index] || random.Below(8) == 0)
+            .Select(school => Name(0, school))
+            .ToList();
         foreach (var (side, student) in Shuffled(students))
-            builder.AddStudentWithTies(Name(side, student), Listed(side, sides[side].Preferences, student.Index, sides[side].SchoolNames, side == 0 ? ["closed"] : [.. choosy, "closed"]));
+        {
+            builder.AddStudentWithTies(
+                Name(side, student),
+                Listed(
+                    side,
+                    sides[side].Preferences,
+                    student.Index,
+                    sides[side].SchoolNames,
+                    side == 0 ? ["closed"] : [.. choosy, "closed"]
+                )
+            );
+        }
+
         foreach (var (side, school) in Shuffled(schools))
         {
             var strangers = side == 0 ? [] : sides[0].Students.Select(student => Name(0, student));
             if (sides[side].SchoolLists.UsesMaster[school.Index])
                 builder.AddSchool(Name(side, school), school.Capacity, null, school.Minimum, school.Target);
             else
-                builder.AddSchoolWithTies(Name(side, school), school.Capacity, Listed(side, sides[side].SchoolLists.Own, school.Index, sides[side].StudentNames, strangers), school.Minimum, school.Target);
+            {
+                builder.AddSchoolWithTies(
+                    Name(side, school),
+                    school.Capacity,
+                    Listed(side, sides[side].SchoolLists.Own, school.Index, sides[side].StudentNames, strangers),
+                    school.Minimum,
+                    school.Target
+                );
+            }
         }
         foreach (var (side, market) in sides.Index())
         {
             foreach (var region in market.Regions)
-                builder.AddRegion(Name(side, region), region.Schools.Select(school => Name(side, school)), region.Capacity, region.Minimum);
+            {
+                builder.AddRegion(
+                    Name(side, region),
+                    region.Schools.Select(school => Name(side, school)),
+                    region.Capacity,
+                    region.Minimum
+                );
+            }
         }
         if (random.Below(2) == 0)
-            builder.AddRegion("all", schools.Select(each => Name(each.side, each.school)), Math.Max(0, schools.Sum(each => each.school.Capacity) - (random.Below(3) == 0 ? 1 : 0)));
+        {
+            builder.AddRegion(
+                "all",
+                schools.Select(each => Name(each.side, each.school)),
+                Math.Max(0, schools.Sum(each => each.school.Capacity) - (random.Below(3) == 0 ? 1 : 0))
+            );
+        }
+
         if (!ties || random.Below(3) > 0)
-            builder.SetMasterListWithTies(Shuffled(students).Select(each => Name(each.side, each.student)).Chunk(ties ? 2 : 1));
+        {
+            builder.SetMasterListWithTies(
+                Shuffled(students).Select(each => Name(each.side, each.student)).Chunk(ties ? 2 : 1)
+            );
+        }
+
         return builder.Build();
     }
 }

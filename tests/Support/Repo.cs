@@ -12,7 +12,9 @@ internal static class Repo
     public static string Shared(params string[] parts) => System.IO.Path.GetFullPath(Path(["..", "shared", .. parts]));
 
     public static bool HasProgram(string name) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(System.IO.Path.PathSeparator).Any(folder => File.Exists(System.IO.Path.Combine(folder, name)));
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(System.IO.Path.PathSeparator)
+            .Any(folder => File.Exists(System.IO.Path.Combine(folder, name)));
 
     private static string FindRoot()
     {

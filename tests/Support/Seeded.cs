@@ -7,7 +7,8 @@ namespace Constrained.Tests;
 internal static class Seeded
 {
     public static void ForAll<T>(Gen<T> inputs, int count, Action<T> body) =>
-        Prop.ForAll(inputs.ToArbitrary(), body).Check(Config.QuickThrowOnFailure.WithMaxTest(count).WithReplay(20260201, 7919).WithQuietOnSuccess(true));
+        Prop.ForAll(inputs.ToArbitrary(), body)
+            .Check(Config.QuickThrowOnFailure.WithMaxTest(count).WithReplay(20260201, 7919).WithQuietOnSuccess(true));
 
     /// <summary>A failure shows the market as JSON.</summary>
     public static void ForAll(Gen<Market> markets, int count, Action<Market> body) =>

@@ -29,10 +29,14 @@ public static class SmallMarkets
     public static TheoryData<Shape, bool> ShapesAndTies { get; } = new MatrixOf();
 
     public static Gen<Market> Of(Shape shape, bool ties, int students = 5, int schools = 4) =>
-        Gen.Choose(0, int.MaxValue - 1).Select(seed => Draw(new SeededRandom((ulong)seed), shape, ties, students, schools));
+        Gen.Choose(0, int.MaxValue - 1)
+            .Select(seed => Draw(new SeededRandom((ulong)seed), shape, ties, students, schools));
 
     public static Gen<Market> Any(int students = 5, int schools = 4) =>
-        Gen.OneOf(Enum.GetValues<Shape>().SelectMany(shape => new[] { Of(shape, false, students, schools), Of(shape, true, students, schools) }));
+        Gen.OneOf(
+            Enum.GetValues<Shape>()
+                .SelectMany(shape => new[] { Of(shape, false, students, schools), Of(shape, true, students, schools) })
+        );
 
     private static Market Draw(SeededRandom random, Shape shape, bool ties, int mostStudents, int mostSchools)
     {
@@ -40,7 +44,10 @@ public static class SmallMarkets
         var (n, m) = (Size(mostStudents), Math.Max(Size(mostSchools), 1));
         var minimums = shape is Shape.Minimum or Shape.Mixed || (shape == Shape.Nested && random.Below(2) == 0);
         var complete = (minimums && shape != Shape.Mixed) || random.Below(2) == 0;
-        var capacity = Enumerable.Range(0, m).Select(_ => random.Below(6) == 0 ? 0 : 1 + random.Below(1 + (2 * n / m))).ToArray();
+        var capacity = Enumerable
+            .Range(0, m)
+            .Select(_ => random.Below(6) == 0 ? 0 : 1 + random.Below(1 + (2 * n / m)))
+            .ToArray();
         while (minimums && shape != Shape.Mixed && capacity.Sum() < n)
             capacity[random.Below(m)]++;
         var minimum = new int[m];
@@ -57,7 +64,12 @@ public static class SmallMarkets
         {
             var cap = random.Below(Math.Min(members.Sum(school => capacity[school]), n) + 2);
             var least = minimums && random.Below(2) == 0 ? random.Below((cap / 2) + 2) : 0;
-            builder.AddRegion($"r{index + 1}", members.Select(school => $"c{school + 1}"), least > 0 && random.Below(3) == 0 ? null : Math.Max(cap, least), least);
+            builder.AddRegion(
+                $"r{index + 1}",
+                members.Select(school => $"c{school + 1}"),
+                least > 0 && random.Below(3) == 0 ? null : Math.Max(cap, least),
+                least
+            );
             foreach (var school in withTargets ? members : [])
                 cap -= (target[school] = random.Below(Math.Min(cap, capacity[school]) + 1)).Value;
         }
@@ -84,23 +96,37 @@ public static class SmallMarkets
             if (random.Below(6) == 0)
                 builder.AddSchool($"c{school + 1}", capacity[school], null, minimum[school], target[school]);
             else
-                builder.AddSchoolWithTies($"c{school + 1}", capacity[school], List("s", n, complete), minimum[school], target[school]);
+            {
+                builder.AddSchoolWithTies(
+                    $"c{school + 1}",
+                    capacity[school],
+                    List("s", n, complete),
+                    minimum[school],
+                    target[school]
+                );
+            }
         }
         return builder.Build();
     }
 
     private static IEnumerable<int[]> Regions(SeededRandom random, Shape shape, int schools)
     {
-        IEnumerable<int[]> Split(int[] set, int depth) => set
-            .GroupBy(_ => random.Below(2))
-            .Select(group => group.ToArray())
-            .SelectMany(part => (random.Below(5) > 0 ? [part] : Array.Empty<int[]>()).Concat(depth > 1 ? Split(part, depth - 1) : []));
+        IEnumerable<int[]> Split(int[] set, int depth) =>
+            set.GroupBy(_ => random.Below(2))
+                .Select(group => group.ToArray())
+                .SelectMany(part =>
+                    (random.Below(5) > 0 ? [part] : Array.Empty<int[]>()).Concat(
+                        depth > 1 ? Split(part, depth - 1) : []
+                    )
+                );
 
         return shape switch
         {
             Shape.Regional => Split(random.Permutation(schools), 1),
             Shape.Nested => Split(random.Permutation(schools), 2 + random.Below(2)),
-            Shape.Overlapping or Shape.Mixed => Enumerable.Range(0, random.Below(4)).Select(_ => random.Permutation(schools)[..random.Below(schools + 1)]),
+            Shape.Overlapping or Shape.Mixed => Enumerable
+                .Range(0, random.Below(4))
+                .Select(_ => random.Permutation(schools)[..random.Below(schools + 1)]),
             _ => [],
         };
     }

@@ -19,17 +19,26 @@ internal sealed record ToolResult(int Exit, string Out, string Error)
 /// <summary>Runs the command, in this process or as the built executable.</summary>
 internal static class Tool
 {
-    public static string Executable { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "constrained.exe" : "constrained");
+    public static string Executable { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "constrained.exe" : "constrained");
 
     public static ToolResult Run(params string[] args)
     {
-        using MemoryStream output = new(), error = new();
+        using MemoryStream output = new(),
+            error = new();
         var exit = Cli.Program.Run(args, output, error);
         return new(exit, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }
 
     public static Process Start(string program, IEnumerable<string> args, string folder = null) =>
-        Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder ?? Repo.Root });
+        Process.Start(
+            new ProcessStartInfo(program, args)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                WorkingDirectory = folder ?? Repo.Root,
+            }
+        );
 
     public static ToolResult Finish(Process process)
     {

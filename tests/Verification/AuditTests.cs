@@ -13,16 +13,20 @@ public class AuditTests
         var path = scratch.Write("market.json", market);
         foreach (var entry in known["run"].AsObject().Select(run => run.Value).Concat(known["check"]?.AsArray() ?? []))
         {
-            var audit = Tool.Run("check", path, scratch.Write("matching.json", entry.ToJsonString()), "--json").Json["audit"];
+            var audit = Tool.Run("check", path, scratch.Write("matching.json", entry.ToJsonString()), "--json").Json[
+                "audit"
+            ];
             foreach (var (key, value) in entry["audit"]?.AsObject() ?? [])
                 Assert.True(JsonNode.DeepEquals(value, audit[key]), key);
         }
-        foreach (var (key, required) in new[]
-        {
-            ("feasibleCount", Properties.Feasible),
-            ("fairNonwastefulCount", Properties.Fair | Properties.Nonwasteful),
-            ("fairStronglyNonwastefulCount", Vocabulary.DefaultRequired),
-        }.Where(count => known[count.Item1] is not null))
+        foreach (
+            var (key, required) in new[]
+            {
+                ("feasibleCount", Properties.Feasible),
+                ("fairNonwastefulCount", Properties.Fair | Properties.Nonwasteful),
+                ("fairStronglyNonwastefulCount", Vocabulary.DefaultRequired),
+            }.Where(count => known[count.Item1] is not null)
+        )
         {
             Assert.Equal((int)known[key], BruteForce.Matchings(market, required).Count());
         }
@@ -30,35 +34,43 @@ public class AuditTests
 
     [Theory]
     [MemberData(nameof(SmallMarkets.ShapesAndTies), MemberType = typeof(SmallMarkets))]
-    public void The_checkers_equal_the_definitions(Shape shape, bool ties) => Seeded.ForAll(SmallMarkets.Of(shape, ties, 4, 3), 120, market =>
-    {
-        var feasible = 0;
-        foreach (var at in Definitions.Assignments(market))
+    public void The_checkers_equal_the_definitions(Shape shape, bool ties) =>
+        Seeded.ForAll(SmallMarkets.Of(shape, ties, 4, 3), 120, market =>
         {
-            var audit = Audit.Of(Definitions.ToMatching(market, at), Properties.MasterListFair | Properties.EveryoneAssigned);
-            Assert.Equal(Definitions.Feasible(market, at), audit.Feasible);
-            if (!audit.Feasible)
-                continue;
-            feasible++;
-            Assert.Equal(Definitions.Envious(market, at), audit.EnviousStudents);
-            Assert.Equal(Definitions.Claiming(market, at, strong: true), audit.ClaimingStudents);
-            Assert.Equal(Definitions.Claiming(market, at, strong: false) == 0, audit.Nonwasteful);
-            Assert.Equal(Definitions.MasterListFair(market, at), audit.Satisfies(Properties.MasterListFair));
-            Assert.Equal(at.All(c => c is not null), audit.Satisfies(Properties.EveryoneAssigned));
-            Assert.Equal(Definitions.Ranks(market, at).Sum(), audit.RankSum);
-            Assert.Equal(Definitions.Ranks(market, at).DefaultIfEmpty().Max(), audit.WorstRank);
-            Assert.All(audit.Violations, witness => Assert.True(IsTrue(witness, market, at), witness.ToString()));
-            Assert.Distinct(audit.Violations.Select(witness => (witness.Student, witness.Kind)));
-        }
-        Assert.Equal(feasible, BruteForce.Matchings(market).Count());
-    });
+            var feasible = 0;
+            foreach (var at in Definitions.Assignments(market))
+            {
+                var audit = Audit.Of(
+                    Definitions.ToMatching(market, at),
+                    Properties.MasterListFair | Properties.EveryoneAssigned
+                );
+                Assert.Equal(Definitions.Feasible(market, at), audit.Feasible);
+                if (!audit.Feasible)
+                    continue;
+                feasible++;
+                Assert.Equal(Definitions.Envious(market, at), audit.EnviousStudents);
+                Assert.Equal(Definitions.Claiming(market, at, strong: true), audit.ClaimingStudents);
+                Assert.Equal(Definitions.Claiming(market, at, strong: false) == 0, audit.Nonwasteful);
+                Assert.Equal(Definitions.MasterListFair(market, at), audit.Satisfies(Properties.MasterListFair));
+                Assert.Equal(at.All(c => c is not null), audit.Satisfies(Properties.EveryoneAssigned));
+                Assert.Equal(Definitions.Ranks(market, at).Sum(), audit.RankSum);
+                Assert.Equal(Definitions.Ranks(market, at).DefaultIfEmpty().Max(), audit.WorstRank);
+                Assert.All(audit.Violations, witness => Assert.True(IsTrue(witness, market, at), witness.ToString()));
+                Assert.Distinct(audit.Violations.Select(witness => (witness.Student, witness.Kind)));
+            }
+            Assert.Equal(feasible, BruteForce.Matchings(market).Count());
+        });
 
-    private static bool IsTrue(Violation witness, Market market, School?[] at) => (witness.Kind, witness.Student, witness.School) switch
-    {
-        (ViolationKind.Envy or ViolationKind.MasterListEnvy, { } s, { } c) => Definitions.Envied(market, at, s, c).Contains(witness.Rival.Value),
-        (ViolationKind.Claim, { } s, { } c) => Definitions.Claims(market, at, s, c, strong: false),
-        (ViolationKind.RegionalClaim, { } s, { } c) => Definitions.Claims(market, at, s, c, strong: true) && !Definitions.Claims(market, at, s, c, strong: false),
-        (ViolationKind.Unassigned, { } s, null) => at[s.Index] is null,
-        _ => false,
-    };
+    private static bool IsTrue(Violation witness, Market market, School?[] at) =>
+        (witness.Kind, witness.Student, witness.School) switch
+        {
+            (ViolationKind.Envy or ViolationKind.MasterListEnvy, { } s, { } c) => Definitions
+                .Envied(market, at, s, c)
+                .Contains(witness.Rival.Value),
+            (ViolationKind.Claim, { } s, { } c) => Definitions.Claims(market, at, s, c, strong: false),
+            (ViolationKind.RegionalClaim, { } s, { } c) => Definitions.Claims(market, at, s, c, strong: true)
+                && !Definitions.Claims(market, at, s, c, strong: false),
+            (ViolationKind.Unassigned, { } s, null) => at[s.Index] is null,
+            _ => false,
+        };
 }

@@ -6,9 +6,12 @@ public class ClaimSearchTests
 {
     /// <summary>A null mechanism stands for the claim that a matching exists.</summary>
     internal static Claim ClaimOf(string? mechanism, string require) =>
-        mechanism is null ? Claim.Exists(Vocabulary.ParseProperties(require)) : Claim.That(Mechanism.Named(mechanism), Vocabulary.ParseProperties(require));
+        mechanism is null
+            ? Claim.Exists(Vocabulary.ParseProperties(require))
+            : Claim.That(Mechanism.Named(mechanism), Vocabulary.ParseProperties(require));
 
-    internal static string SizeOf(ClaimVerdict verdict) => verdict.Counterexample is { } found ? Cli.VerdictReport.SizeOf(found.Market) : "none";
+    internal static string SizeOf(ClaimVerdict verdict) =>
+        verdict.Counterexample is { } found ? Cli.VerdictReport.SizeOf(found.Market) : "none";
 
     [Theory]
     [InlineData(null, "fair,strongly-nonwasteful", ClaimConstraints.Regional, "2x2")]
@@ -24,7 +27,12 @@ public class ClaimSearchTests
     [InlineData("school-da", "strategyproof", ClaimConstraints.Plain, "2x3")]
     [InlineData("da", "school-strategyproof", ClaimConstraints.Plain, "3x2")]
     [InlineData("da", "fair,school-strategyproof", ClaimConstraints.Plain, "3x2")]
-    public void The_smallest_counterexamples_have_the_known_sizes(string? mechanism, string require, ClaimConstraints constraints, string size)
+    public void The_smallest_counterexamples_have_the_known_sizes(
+        string? mechanism,
+        string require,
+        ClaimConstraints constraints,
+        string size
+    )
     {
         var verdict = ClaimOf(mechanism, require).Verify(new(3, 3, constraints));
         Assert.Equal((ClaimStatus.Refuted, size, true), (verdict.Status, SizeOf(verdict), verdict.IsMinimal));
@@ -47,8 +55,13 @@ public class ClaimSearchTests
     [InlineData("da", "fair", ClaimConstraints.Plain, ClaimLists.Partial, 4 + 20 + 40 + 2500)]
     [InlineData("fda", "fair", ClaimConstraints.Regional, ClaimLists.Complete, 1 + (2 * 2) + (4 * 2) + (64 * 6))]
     [InlineData("esda", "fair", ClaimConstraints.Minimum, ClaimLists.Complete, 2 + (2 * 3) + (2 * 3) + (16 * 20))]
-    public void The_markets_up_to_2x2_are_counted_right(string mechanism, string require, ClaimConstraints constraints, ClaimLists lists, int markets) =>
-        Assert.Equal(markets, ClaimOf(mechanism, require).Verify(new(2, 2, constraints, lists)).MarketsCovered);
+    public void The_markets_up_to_2x2_are_counted_right(
+        string mechanism,
+        string require,
+        ClaimConstraints constraints,
+        ClaimLists lists,
+        int markets
+    ) => Assert.Equal(markets, ClaimOf(mechanism, require).Verify(new(2, 2, constraints, lists)).MarketsCovered);
 
     [Theory]
     [InlineData(3, 2, ClaimConstraints.Plain, ClaimLists.Complete)]
@@ -56,20 +69,43 @@ public class ClaimSearchTests
     [InlineData(2, 3, ClaimConstraints.Regional, ClaimLists.Complete)]
     [InlineData(2, 3, ClaimConstraints.Minimum, ClaimLists.Complete)]
     [InlineData(2, 2, ClaimConstraints.Regional, ClaimLists.Partial)]
-    public void Symmetry_and_the_table_of_outcomes_find_as_many_failures_as_trying_everything(int n, int m, ClaimConstraints constraints, ClaimLists lists)
+    public void Symmetry_and_the_table_of_outcomes_find_as_many_failures_as_trying_everything(
+        int n,
+        int m,
+        ClaimConstraints constraints,
+        ClaimLists lists
+    )
     {
         var size = new ClaimScope(n, m, constraints, lists);
-        Properties[] tested = [Properties.Fair, Properties.StronglyNonwasteful, Properties.MasterListFair, Properties.ParetoEfficient, Properties.Strategyproof, Properties.SchoolStrategyproof];
+        Properties[] tested =
+        [
+            Properties.Fair,
+            Properties.StronglyNonwasteful,
+            Properties.MasterListFair,
+            Properties.ParetoEfficient,
+            Properties.Strategyproof,
+            Properties.SchoolStrategyproof,
+        ];
         foreach (var mechanism in Mechanism.All.Where(each => each.Declaration.Covers(constraints.Kinds())))
         {
             foreach (var property in tested.Where(each => !mechanism.Guarantees.Has(each)))
             {
                 // The share of frames that fail, by weight, is the same whether or not any symmetry is used.
                 var side = property == Properties.SchoolStrategyproof ? Side.Schools : Side.Students;
-                var (reduced, opaque) = (Claim.That(mechanism, property), Claim.That(new Opaque(mechanism.Match), property));
+                var (reduced, opaque) = (
+                    Claim.That(mechanism, property),
+                    Claim.That(new Opaque(mechanism.Match), property)
+                );
                 var (stage, full) = (new SweepStage(reduced, size, side), new SweepStage(opaque, size, side));
-                var fast = Failing(stage, frame => new FrameSweep(reduced, stage, default).FirstFailure(frame) is not null);
-                var slow = Failing(full, frame => Profiles(frame, full).Any(market => Judge.Examine(reduced, market, size.Partial, everyLie: true, default) is not null));
+                var fast = Failing(stage, frame =>
+                    new FrameSweep(reduced, stage, default).FirstFailure(frame) is not null
+                );
+                var slow = Failing(full, frame =>
+                    Profiles(frame, full)
+                        .Any(market =>
+                            Judge.Examine(reduced, market, size.Partial, everyLie: true, default) is not null
+                        )
+                );
                 Assert.True(fast.Failed * slow.All == slow.Failed * fast.All, $"{reduced}: {fast} against {slow}");
                 Assert.Equal(full.Frames, slow.All);
             }
@@ -77,25 +113,53 @@ public class ClaimSearchTests
     }
 
     [Fact]
-    public void Each_mechanism_ignores_what_it_declares_not_to_read() => Seeded.ForAll(FsCheck.Fluent.Gen.Choose(0, int.MaxValue - 1), 300, seed =>
-    {
-        var random = new SeededRandom((ulong)seed);
-        var family = (ClaimConstraints)random.Below(3);
-        var scope = new ClaimScope(5, 4, family, family == ClaimConstraints.Minimum ? ClaimLists.Complete : ClaimLists.Partial) { Samples = 1, Seed = seed };
-        var market = new SampledSearch(ClaimOf("sd", "fair"), scope).Draw(0);
-        foreach (var mechanism in Mechanism.All.Where(each => each.Declaration.Covers(family.Kinds())))
+    public void Each_mechanism_ignores_what_it_declares_not_to_read() =>
+        Seeded.ForAll(FsCheck.Fluent.Gen.Choose(0, int.MaxValue - 1), 300, seed =>
         {
-            var reads = mechanism.Declaration.Reads;
-            var (student, school) = (random.Permutation(5), reads.HasFlag(Reads.SchoolOrder) ? [0, 1, 2, 3] : random.Permutation(4));
-            int[] Shuffled(int[] list, Reads read) => reads.HasFlag(read) ? list : [.. random.Permutation(list.Length).Select(position => list[position])];
-            var renamed = new StrictMarket(
-                Moved(market.Preferences.Select(list => Renamed(list, school)), student),
-                Moved(market.Priorities.Select(list => Renamed(Shuffled(list, Reads.Priorities), student)), school),
-                Renamed(Shuffled(market.Master, Reads.MasterList), student),
-                new(Moved(market.Quotas.Capacity, school), Moved(market.Quotas.Minimum, school), [.. market.Quotas.Regions.Reverse().Select(region => (Renamed(region.Schools, school), region.Cap))]));
-            Assert.Equal(Moved(Renamed(mechanism.Match(market.ToMarket()).SchoolIndex, school), student), mechanism.Match(renamed.ToMarket()).SchoolIndex);
-        }
-    });
+            var random = new SeededRandom((ulong)seed);
+            var family = (ClaimConstraints)random.Below(3);
+            var scope = new ClaimScope(
+                5,
+                4,
+                family,
+                family == ClaimConstraints.Minimum ? ClaimLists.Complete : ClaimLists.Partial
+            )
+            {
+                Samples = 1,
+                Seed = seed,
+            };
+            var market = new SampledSearch(ClaimOf("sd", "fair"), scope).Draw(0);
+            foreach (var mechanism in Mechanism.All.Where(each => each.Declaration.Covers(family.Kinds())))
+            {
+                var reads = mechanism.Declaration.Reads;
+                var (student, school) = (
+                    random.Permutation(5),
+                    reads.HasFlag(Reads.SchoolOrder) ? [0, 1, 2, 3] : random.Permutation(4)
+                );
+                int[] Shuffled(int[] list, Reads read) =>
+                    reads.HasFlag(read)
+                        ? list
+                        : [.. random.Permutation(list.Length).Select(position => list[position])];
+                var renamed = new StrictMarket(
+                    Moved(market.Preferences.Select(list => Renamed(list, school)), student),
+                    Moved(market.Priorities.Select(list => Renamed(Shuffled(list, Reads.Priorities), student)), school),
+                    Renamed(Shuffled(market.Master, Reads.MasterList), student),
+                    new(
+                        Moved(market.Quotas.Capacity, school),
+                        Moved(market.Quotas.Minimum, school),
+                        [
+                            .. market
+                                .Quotas.Regions.Reverse()
+                                .Select(region => (Renamed(region.Schools, school), region.Cap)),
+                        ]
+                    )
+                );
+                Assert.Equal(
+                    Moved(Renamed(mechanism.Match(market.ToMarket()).SchoolIndex, school), student),
+                    mechanism.Match(renamed.ToMarket()).SchoolIndex
+                );
+            }
+        });
 
     [Theory]
     [InlineData("boston", "strategyproof", null)]
@@ -112,7 +176,12 @@ public class ClaimSearchTests
             return search;
         }
         static object Told(ClaimVerdict verdict) =>
-            (verdict.Status, verdict.MarketsCovered, verdict.IsMinimal, verdict.Counterexample is { } found ? MarketFile.ToJson(found.Market) + found : null);
+            (
+                verdict.Status,
+                verdict.MarketsCovered,
+                verdict.IsMinimal,
+                verdict.Counterexample is { } found ? MarketFile.ToJson(found.Market) + found : null
+            );
 
         var single = Told(Search(1).RunAll(null, default));
         Assert.Equal(single, Told(Search(7).RunAll(null, default)));
@@ -140,33 +209,59 @@ public class ClaimSearchTests
     [InlineData("fda", "strongly-nonwasteful", ClaimConstraints.Regional, ClaimLists.Partial)]
     [InlineData("boston", "strategyproof", ClaimConstraints.Plain, ClaimLists.Complete)]
     [InlineData("da", "school-strategyproof", ClaimConstraints.Plain, ClaimLists.Partial)]
-    public void A_failing_sample_shrinks_until_no_step_keeps_it_failing(string mechanism, string require, ClaimConstraints constraints, ClaimLists lists)
+    public void A_failing_sample_shrinks_until_no_step_keeps_it_failing(
+        string mechanism,
+        string require,
+        ClaimConstraints constraints,
+        ClaimLists lists
+    )
     {
-        var (claim, scope) = (ClaimOf(mechanism, require), new ClaimScope(12, 7, constraints, lists) { Samples = 2000, Seed = 3 });
+        var (claim, scope) = (
+            ClaimOf(mechanism, require),
+            new ClaimScope(12, 7, constraints, lists) { Samples = 2000, Seed = 3 }
+        );
         var market = claim.Verify(scope).Counterexample.Market;
         var shrunk = new StrictMarket(
             [.. market.Students.Select(student => market.Preferences[student.Index].ToArray())],
             [.. market.Schools.Select(school => market.SchoolLists.Own[school.Index].ToArray())],
             market.SchoolLists.GivenMaster?.Items,
-            new(market.Quotas.Capacity, market.Quotas.Minimum, [.. market.Quotas.Regions.Select(region => (region.Schools, region.Capacity))]));
+            new(
+                market.Quotas.Capacity,
+                market.Quotas.Minimum,
+                [.. market.Quotas.Regions.Select(region => (region.Schools, region.Capacity))]
+            )
+        );
         Assert.InRange(market.StudentCount, 1, 6);
         Assert.NotNull(Judge.Examine(claim, shrunk, scope.Partial, everyLie: false, default));
         Assert.All(
-            Shrinking.Steps(shrunk, scope.Partial).Select(step => step()).Where(smaller => smaller.Quotas.IsIn(constraints, smaller.Students)),
-            smaller => Assert.Null(Judge.Examine(claim, smaller, scope.Partial, everyLie: false, default)));
+            Shrinking
+                .Steps(shrunk, scope.Partial)
+                .Select(step => step())
+                .Where(smaller => smaller.Quotas.IsIn(constraints, smaller.Students)),
+            smaller => Assert.Null(Judge.Examine(claim, smaller, scope.Partial, everyLie: false, default))
+        );
     }
 
-    private static int[] Renamed(int[] list, int[] name) => [.. list.Select(item => item == Matching.None ? item : name[item])];
+    private static int[] Renamed(int[] list, int[] name) =>
+        [.. list.Select(item => item == Matching.None ? item : name[item])];
 
-    private static T[] Moved<T>(IEnumerable<T> items, int[] place) => [.. items.Index().OrderBy(each => place[each.Index]).Select(each => each.Item)];
+    private static T[] Moved<T>(IEnumerable<T> items, int[] place) =>
+        [.. items.Index().OrderBy(each => place[each.Index]).Select(each => each.Item)];
 
-    private static (BigInteger Failed, BigInteger All) Failing(SweepStage stage, Func<StrictMarket, bool> fails) => Enumerable.Range(0, (int)stage.Frames)
-        .Select(number => stage.Frame(number))
-        .Aggregate((Failed: BigInteger.Zero, All: BigInteger.Zero), (sum, frame) => (sum.Failed + (fails(frame.First) ? frame.Weight : 0), sum.All + frame.Weight));
+    private static (BigInteger Failed, BigInteger All) Failing(SweepStage stage, Func<StrictMarket, bool> fails) =>
+        Enumerable
+            .Range(0, (int)stage.Frames)
+            .Select(number => stage.Frame(number))
+            .Aggregate((Failed: BigInteger.Zero, All: BigInteger.Zero), (sum, frame) =>
+                (sum.Failed + (fails(frame.First) ? frame.Weight : 0), sum.All + frame.Weight)
+            );
 
-    private static IEnumerable<StrictMarket> Profiles(StrictMarket frame, SweepStage stage) => Enumerable.Range(0, stage.Agents).Aggregate(
-        (IEnumerable<StrictMarket>)[frame],
-        (markets, agent) => markets.SelectMany(market => stage.Lists.Select(list => market.With(stage.Side, agent, list))));
+    private static IEnumerable<StrictMarket> Profiles(StrictMarket frame, SweepStage stage) =>
+        Enumerable
+            .Range(0, stage.Agents)
+            .Aggregate((IEnumerable<StrictMarket>)[frame], (markets, agent) =>
+                markets.SelectMany(market => stage.Lists.Select(list => market.With(stage.Side, agent, list)))
+            );
 }
 
 /// <summary>A user's mechanism, of which the search may assume nothing.</summary>

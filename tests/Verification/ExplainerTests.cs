@@ -14,7 +14,10 @@ public class ExplainerTests
                 foreach (var s in market.Students)
                 {
                     var reasons = Explainer.Explain(placement, s.Index);
-                    Assert.Equal(s.Preferences.Where(c => at[s.Index] is not { } own || s.RankOf(c) < s.RankOf(own)), reasons.Select(reason => reason.School));
+                    Assert.Equal(
+                        s.Preferences.Where(c => at[s.Index] is not { } own || s.RankOf(c) < s.RankOf(own)),
+                        reasons.Select(reason => reason.School)
+                    );
                     reasons.ForEach(reason => Check(market, at, s, reason));
                     seen.UnionWith(reasons.Select(reason => reason.Reason));
                 }
@@ -30,16 +33,27 @@ public class ExplainerTests
         var full = Definitions.Count(at, c) == c.Capacity;
         School?[] moved = [.. at];
         moved[s.Index] = c;
-        Assert.Equal(Definitions.Envied(market, at, s, c).Any() || Definitions.Claims(market, at, s, c, strong: true), given.Reason == Reason.Complaint);
-        Assert.True(given.Reason switch
-        {
-            Reason.NotAcceptable => !Definitions.Acceptable(s, c),
-            Reason.Full => full && given.Cutoff == cutoff && !(cutoff >= c.PriorityOf(s)),
-            Reason.Lottery => full && cutoff == c.PriorityOf(s),
-            Reason.RegionFull => !full && Definitions.Count(moved, given.Region.Value.Schools) > given.Region.Value.Capacity,
-            Reason.Minimum => !full && (given.Region is { } r ? Definitions.Count(moved, r.Schools) < r.Minimum : Definitions.Count(moved, own.Value) < own.Value.Minimum),
-            _ => true,
-        });
+        Assert.Equal(
+            Definitions.Envied(market, at, s, c).Any() || Definitions.Claims(market, at, s, c, strong: true),
+            given.Reason == Reason.Complaint
+        );
+        Assert.True(
+            given.Reason switch
+            {
+                Reason.NotAcceptable => !Definitions.Acceptable(s, c),
+                Reason.Full => full && given.Cutoff == cutoff && !(cutoff >= c.PriorityOf(s)),
+                Reason.Lottery => full && cutoff == c.PriorityOf(s),
+                Reason.RegionFull => !full
+                    && Definitions.Count(moved, given.Region.Value.Schools) > given.Region.Value.Capacity,
+                Reason.Minimum => !full
+                    && (
+                        given.Region is { } r
+                            ? Definitions.Count(moved, r.Schools) < r.Minimum
+                            : Definitions.Count(moved, own.Value) < own.Value.Minimum
+                    ),
+                _ => true,
+            }
+        );
         Assert.DoesNotMatch(@"\bs[0-9]", given.InWords(nameOthers: false));
     }
 }

@@ -4,20 +4,30 @@ public class ParetoTests
 {
     [Theory]
     [MemberData(nameof(SmallMarkets.ShapesAndTies), MemberType = typeof(SmallMarkets))]
-    public void The_checker_equals_the_definition_and_its_witness_improves(Shape shape, bool ties) => Seeded.ForAll(SmallMarkets.Of(shape, ties, 4, 4), 150, market =>
-    {
-        var feasible = BruteForce.Matchings(market).Select(matching => (Matching: matching, Ranks: Definitions.Ranks(market, Definitions.Of(matching)))).ToList();
-        foreach (var (matching, ranks) in feasible)
+    public void The_checker_equals_the_definition_and_its_witness_improves(Shape shape, bool ties) =>
+        Seeded.ForAll(SmallMarkets.Of(shape, ties, 4, 4), 150, market =>
         {
-            var audit = Audit.Of(matching, Properties.ParetoEfficient);
-            var efficient = !feasible.Any(other => Dominates(other.Ranks, ranks));
-            Assert.Equal(efficient, audit.Satisfies(Properties.ParetoEfficient));
-            var improved = Definitions.Of(matching);
-            foreach (var move in audit.AgainstOnly(Properties.ParetoEfficient))
-                improved[move.Student.Value.Index] = move.School;
-            Assert.True(efficient || (Definitions.Feasible(market, improved) && Dominates(Definitions.Ranks(market, improved), ranks)));
-        }
-    });
+            var feasible = BruteForce
+                .Matchings(market)
+                .Select(matching => (Matching: matching, Ranks: Definitions.Ranks(market, Definitions.Of(matching))))
+                .ToList();
+            foreach (var (matching, ranks) in feasible)
+            {
+                var audit = Audit.Of(matching, Properties.ParetoEfficient);
+                var efficient = !feasible.Any(other => Dominates(other.Ranks, ranks));
+                Assert.Equal(efficient, audit.Satisfies(Properties.ParetoEfficient));
+                var improved = Definitions.Of(matching);
+                foreach (var move in audit.AgainstOnly(Properties.ParetoEfficient))
+                    improved[move.Student.Value.Index] = move.School;
+                Assert.True(
+                    efficient
+                        || (
+                            Definitions.Feasible(market, improved)
+                            && Dominates(Definitions.Ranks(market, improved), ranks)
+                        )
+                );
+            }
+        });
 
     [Fact]
     public void A_cycle_through_every_student_of_a_large_market_is_found()
@@ -35,16 +45,36 @@ public class ParetoTests
     [InlineData("""{"s": "b", "t": null}""", "0", 3, null)]
     [InlineData("""{"s": null, "t": null}""", "60", 1, "false")]
     [InlineData("""{"s": "b", "t": "a"}""", "60", 1, null)]
-    public void Check_reports_efficiency_only_when_it_is_settled(string matching, string seconds, int exit, string? efficient)
+    public void Check_reports_efficiency_only_when_it_is_settled(
+        string matching,
+        string seconds,
+        int exit,
+        string? efficient
+    )
     {
         using var scratch = new Scratch();
         var market = new MarketBuilder()
-            .AddStudent("s", ["b"]).AddStudent("t", ["a", "c"]).AddSchool("a", 1).AddSchool("b", 1).AddSchool("c", 1)
-            .AddRegion("left", ["a", "b"], 1).AddRegion("right", ["b", "c"], 1)
+            .AddStudent("s", ["b"])
+            .AddStudent("t", ["a", "c"])
+            .AddSchool("a", 1)
+            .AddSchool("b", 1)
+            .AddSchool("c", 1)
+            .AddRegion("left", ["a", "b"], 1)
+            .AddRegion("right", ["b", "c"], 1)
             .Build();
-        var result = Tool.Run("check", scratch.Write("m.json", market), scratch.Write("x.json", matching), "--require", "pareto-efficient", "--time-limit", seconds, "--json");
+        var result = Tool.Run(
+            "check",
+            scratch.Write("m.json", market),
+            scratch.Write("x.json", matching),
+            "--require",
+            "pareto-efficient",
+            "--time-limit",
+            seconds,
+            "--json"
+        );
         Assert.Equal(efficient, result.Exits(exit).Json["audit"]["paretoEfficient"]?.ToJsonString());
     }
 
-    private static bool Dominates(int[] ranks, int[] others) => ranks.Zip(others).All(pair => pair.First <= pair.Second) && ranks.Sum() < others.Sum();
+    private static bool Dominates(int[] ranks, int[] others) =>
+        ranks.Zip(others).All(pair => pair.First <= pair.Second) && ranks.Sum() < others.Sum();
 }

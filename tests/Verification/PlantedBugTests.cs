@@ -25,10 +25,16 @@ public class PlantedBugTests
     public void A_fault_in_deferred_acceptance_is_caught(Bug bug, Properties property, ClaimLists lists)
     {
         var scope = new ClaimScope(lists == ClaimLists.Partial ? 2 : 3, 2, Lists: lists);
-        Assert.Equal(ClaimStatus.Holds, Claim.That(new Opaque(market => Da(market, Bug.None)), property).Verify(scope).Status);
+        Assert.Equal(
+            ClaimStatus.Holds,
+            Claim.That(new Opaque(market => Da(market, Bug.None)), property).Verify(scope).Status
+        );
         var faulty = Claim.That(new Opaque(market => Da(market, bug)), property);
         Assert.Equal(ClaimStatus.Refuted, faulty.Verify(scope).Status);
-        Assert.Equal(ClaimStatus.Refuted, faulty.Verify(scope with { Students = 6, Schools = 3, Samples = 500 }).Status);
+        Assert.Equal(
+            ClaimStatus.Refuted,
+            faulty.Verify(scope with { Students = 6, Schools = 3, Samples = 500 }).Status
+        );
     }
 
     [Theory]
@@ -37,19 +43,42 @@ public class PlantedBugTests
     [InlineData("fda", ClaimConstraints.Regional, -1, ViolationKind.Claim)]
     [InlineData("msda", ClaimConstraints.Minimum, 0, null)]
     [InlineData("msda", ClaimConstraints.Minimum, -1, ViolationKind.UnderMinimum)]
-    public void A_regional_cap_or_a_minimum_off_by_one_is_caught(string name, ClaimConstraints constraints, int off, ViolationKind? kind)
+    public void A_regional_cap_or_a_minimum_off_by_one_is_caught(
+        string name,
+        ClaimConstraints constraints,
+        int off,
+        ViolationKind? kind
+    )
     {
-        Quotas Misread(Quotas quotas) => constraints == ClaimConstraints.Regional
-            ? new(quotas.Capacity, regions: [.. quotas.Regions.Select(region => region with { Capacity = region.Capacity + off })])
-            : new(quotas.Capacity, [.. quotas.Minimum.Select(seats => Math.Max(seats + off, 0))]);
-        var misreading = new Opaque(market => new Matching(market, Mechanism.Named(name).Assign(market.With(Misread(market.Quotas)), null)));
-        Assert.Equal(kind, Claim.That(misreading, Properties.Nonwasteful).Verify(new(2, 2, constraints)).Counterexample?.Violations[0].Kind);
+        Quotas Misread(Quotas quotas) =>
+            constraints == ClaimConstraints.Regional
+                ? new(
+                    quotas.Capacity,
+                    regions: [.. quotas.Regions.Select(region => region with { Capacity = region.Capacity + off })]
+                )
+                : new(quotas.Capacity, [.. quotas.Minimum.Select(seats => Math.Max(seats + off, 0))]);
+        var misreading = new Opaque(market => new Matching(
+            market,
+            Mechanism.Named(name).Assign(market.With(Misread(market.Quotas)), null)
+        ));
+        Assert.Equal(
+            kind,
+            Claim
+                .That(misreading, Properties.Nonwasteful)
+                .Verify(new(2, 2, constraints))
+                .Counterexample?.Violations[0]
+                .Kind
+        );
     }
 
     [Fact]
     public void A_mechanism_that_throws_or_refuses_is_reported_with_the_smallest_such_market()
     {
-        var failure = Assert.Throws<MechanismException>(() => Claim.That(new Opaque(Mechanism.Named("da").Match), Properties.Fair).Verify(new(2, 2, ClaimConstraints.Minimum)));
+        var failure = Assert.Throws<MechanismException>(() =>
+            Claim
+                .That(new Opaque(Mechanism.Named("da").Match), Properties.Fair)
+                .Verify(new(2, 2, ClaimConstraints.Minimum))
+        );
         Assert.Equal([1], failure.Market.Quotas.Minimum);
         Assert.IsType<InputException>(failure.InnerException);
         Assert.Throws<MechanismException>(() => Claim.That(new Opaque(_ => null), Properties.Fair).Verify(new(1, 1)));
@@ -65,22 +94,47 @@ public class PlantedBugTests
                 source.Cancel();
             return Da(market, Bug.None);
         });
-        Assert.Equal(ClaimStatus.Unknown, Claim.That(cancelling, Properties.Fair).Verify(new(3, 2), cancellationToken: source.Token).Status);
+        Assert.Equal(
+            ClaimStatus.Unknown,
+            Claim.That(cancelling, Properties.Fair).Verify(new(3, 2), cancellationToken: source.Token).Status
+        );
     }
 
     private static Matching Da(Market market, Bug bug)
     {
-        var (held, next, final) = (new Dictionary<Student, School>(), new int[market.StudentCount], new HashSet<Student>());
+        var (held, next, final) = (
+            new Dictionary<Student, School>(),
+            new int[market.StudentCount],
+            new HashSet<Student>()
+        );
         var ignoresPriority = bug == Bug.OnlyWhenLastStudentTopsMasterList && market.MasterList[0].Index == 2;
-        for (var round = 0; market.Students.Where(s => !held.ContainsKey(s) && next[s.Index] < s.Preferences.Count).ToList() is [_, ..] applying; round++)
+        for (
+            var round = 0;
+            market.Students.Where(s => !held.ContainsKey(s) && next[s.Index] < s.Preferences.Count).ToList()
+                is [_, ..] applying;
+            round++
+        )
         {
             applying.ForEach(s => held[s] = s.Preferences[next[s.Index]++]);
             foreach (var c in market.Schools)
             {
-                var seats = c.Capacity + (c.Capacity < 2 ? 0 : bug == Bug.CapOneTooHigh ? 1 : bug == Bug.CapOneTooLow ? -1 : 0);
+                var seats =
+                    c.Capacity
+                    + (
+                        c.Capacity < 2 ? 0
+                        : bug == Bug.CapOneTooHigh ? 1
+                        : bug == Bug.CapOneTooLow ? -1
+                        : 0
+                    );
                 var applicants = held.Keys.Where(s => held[s] == c).ToList();
-                var kept = applicants.Where(s => c.PriorityOf(s) is not null || bug == Bug.IgnoresAcceptability)
-                    .OrderBy(s => final.Contains(s) ? 0 : ignoresPriority ? s.Index : c.PriorityOf(s)).Take(seats);
+                var kept = applicants
+                    .Where(s => c.PriorityOf(s) is not null || bug == Bug.IgnoresAcceptability)
+                    .OrderBy(s =>
+                        final.Contains(s) ? 0
+                        : ignoresPriority ? s.Index
+                        : c.PriorityOf(s)
+                    )
+                    .Take(seats);
                 foreach (var s in applicants.Except(kept))
                 {
                     held.Remove(s);

@@ -14,31 +14,61 @@ public class VerifyCommandTests
     public void Run_and_check_replay_a_saved_counterexample(string mechanism, string require, string constraints)
     {
         using var scratch = new Scratch();
-        var found = Verify($"--mechanism {mechanism} --require {require} --constraints {constraints} --json --output", scratch["m.json"]).Exits(1).Json["counterexample"];
+        var found = Verify(
+                $"--mechanism {mechanism} --require {require} --constraints {constraints} --json --output",
+                scratch["m.json"]
+            )
+            .Exits(1)
+            .Json["counterexample"];
         var run = Tool.Run("run", scratch["m.json"], "--mechanism", mechanism, "--json").Exits(0);
         Assert.True(JsonNode.DeepEquals(found["matching"], run.Json["matching"]));
-        Assert.Contains((string)found["text"], Tool.Run("check", scratch["m.json"], scratch.Write("x.json", run.Out), "--require", require).Exits(1).Out);
+        Assert.Contains(
+            (string)found["text"],
+            Tool.Run("check", scratch["m.json"], scratch.Write("x.json", run.Out), "--require", require).Exits(1).Out
+        );
     }
 
     [Fact]
     public void A_lie_replays_and_pays()
     {
         var found = Verify("--mechanism boston --require strategyproof --json").Exits(1).Json["counterexample"];
-        var (truth, lied) = (MarketFile.Parse(found["market"].ToJsonString()), MarketFile.Parse(found["lie"]["market"].ToJsonString()));
+        var (truth, lied) = (
+            MarketFile.Parse(found["market"].ToJsonString()),
+            MarketFile.Parse(found["lie"]["market"].ToJsonString())
+        );
         var liar = truth.Student((string)found["lie"]["student"]);
-        int RankIn(Market market) => Mechanism.Named("boston").Match(market).SchoolOf(liar) is { } school ? liar.RankOf(school).Value : int.MaxValue;
+        int RankIn(Market market) =>
+            Mechanism.Named("boston").Match(market).SchoolOf(liar) is { } school
+                ? liar.RankOf(school).Value
+                : int.MaxValue;
         Assert.True(RankIn(lied) < RankIn(truth));
     }
 
     [Fact]
-    public void Latex_sets_names_as_symbols() => Assert.Contains(@"$c_{1}$ & 1 & $s_{1} \succ s_{2} \succ s_{3}$ \\", Verify("--mechanism boston --require fair --latex").Exits(1).Out);
+    public void Latex_sets_names_as_symbols() =>
+        Assert.Contains(
+            @"$c_{1}$ & 1 & $s_{1} \succ s_{2} \succ s_{3}$ \\",
+            Verify("--mechanism boston --require fair --latex").Exits(1).Out
+        );
 
     [Theory]
     [InlineData("--mechanism da --require fair --size 2x2", 0, "no counterexample among the 71 markets up to 2x2")]
     [InlineData("--mechanism da --require strategyproof --size 9x7 --samples 3", 0, "the lies were sampled too")]
-    [InlineData("--exists --require fair,nonwasteful --constraints regional --size 30x9 --samples 20", 0, "Holds in a sample")]
-    [InlineData("--exists --constraints regional --size 20x6 --samples 200", 1, "no student, school or seat can be removed")]
-    [InlineData("--exists --require feasible --constraints minimum --lists partial --size 2x2", 1, "no feasible matching")]
+    [InlineData(
+        "--exists --require fair,nonwasteful --constraints regional --size 30x9 --samples 20",
+        0,
+        "Holds in a sample"
+    )]
+    [InlineData(
+        "--exists --constraints regional --size 20x6 --samples 200",
+        1,
+        "no student, school or seat can be removed"
+    )]
+    [InlineData(
+        "--exists --require feasible --constraints minimum --lists partial --size 2x2",
+        1,
+        "no feasible matching"
+    )]
     [InlineData("--mechanism da --size 4x4 --time-limit 0", 3, "Unknown")]
     [InlineData("--mechanism da --constraints regional", 2, "da does not handle")]
     [InlineData("--mechanism esda --constraints minimum --lists partial", 2, "short list")]
@@ -57,14 +87,27 @@ public class VerifyCommandTests
     [FactNeeding("python3")]
     public void The_python_example_behaves_as_boston()
     {
-        Assert.Equal("3x2", (string)Verify("--require strategyproof --size 3x2 --json --command", Boston).Exits(1).Json["counterexample"]["size"]);
+        Assert.Equal(
+            "3x2",
+            (string)
+                Verify("--require strategyproof --size 3x2 --json --command", Boston).Exits(1).Json["counterexample"][
+                    "size"
+                ]
+        );
         Verify("--require nonwasteful --size 2x1 --lists partial --command", Boston).Exits(0);
     }
 
     [FactNeeding("dotnet")]
     public void The_csharp_example_runs()
     {
-        var output = Tool.Spawn("dotnet", "run", Repo.Path("examples", "mechanisms", "Dictatorship.cs"), "--disable-build-servers").Exits(0).Out;
+        var output = Tool.Spawn(
+                "dotnet",
+                "run",
+                Repo.Path("examples", "mechanisms", "Dictatorship.cs"),
+                "--disable-build-servers"
+            )
+            .Exits(0)
+            .Out;
         Assert.Contains("strategyproof: Holds", output);
         Assert.Contains("fair: Refuted", output);
     }
@@ -79,17 +122,28 @@ public class VerifyCommandTests
     public void A_failing_program_is_reported_with_its_market(string command, string what, string detail)
     {
         using var scratch = new Scratch();
-        var result = Verify($"--answer-time-limit {(command.Contains("sleep") ? 1 : 60)} --command", command, "--output", scratch["m.json"]).Exits(2);
+        var result = Verify(
+                $"--answer-time-limit {(command.Contains("sleep") ? 1 : 60)} --command",
+                command,
+                "--output",
+                scratch["m.json"]
+            )
+            .Exits(2);
         Assert.All([what, detail, File.ReadAllText(scratch["m.json"])], words => Assert.Contains(words, result.Error));
     }
 
     [FactNeeding("sh")]
     public void An_infeasible_answer_refutes_any_claim_and_a_hang_yields_to_the_time_limit()
     {
-        var result = Verify("--require feasible --constraints minimum --size 1x1 --json --command", """while read m; do echo '{"s1": null}'; done""").Exits(1);
+        var result = Verify(
+                "--require feasible --constraints minimum --size 1x1 --json --command",
+                """while read m; do echo '{"s1": null}'; done"""
+            )
+            .Exits(1);
         Assert.Equal("under-minimum", (string)result.Json["counterexample"]["violations"][0]["kind"]);
         Verify("--time-limit 0.3 --command", "sleep 600").Exits(3);
     }
 
-    private static ToolResult Verify(string arguments, params string[] more) => Tool.Run(["verify", .. arguments.Split(' '), .. more]);
+    private static ToolResult Verify(string arguments, params string[] more) =>
+        Tool.Run(["verify", .. arguments.Split(' '), .. more]);
 }

@@ -13,14 +13,19 @@ namespace Constrained.Cli;
 /// The user's program as a mechanism: started once, sent one market a line, answering one matching a line.
 /// It takes one market at a time, so that a failure has one market to blame, and is for one thread only.
 /// </summary>
-internal sealed class ExternalMechanism(string command, TimeSpan patience, CancellationToken cancellation) : IMechanism, IDisposable
+internal sealed class ExternalMechanism(string command, TimeSpan patience, CancellationToken cancellation)
+    : IMechanism,
+        IDisposable
 {
-    private const int LongestAnswer = 1 << 26, ErrorLines = 8, ErrorKept = 2000;
+    private const int LongestAnswer = 1 << 26,
+        ErrorLines = 8,
+        ErrorKept = 2000;
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.5);
 
     private readonly MemoryStream question = new();
     private readonly ArrayBufferWriter<byte> answer = new(1 << 12);
-    private readonly SemaphoreSlim asked = new(0), answered = new(0);
+    private readonly SemaphoreSlim asked = new(0),
+        answered = new(0);
     private volatile string errorTail = "";
     private volatile bool closed;
     private Process? process;
@@ -33,13 +38,27 @@ internal sealed class ExternalMechanism(string command, TimeSpan patience, Cance
         MarketJsonWriter.Write(market, question, spaced: false);
         asked.Release();
         if (!answered.Wait((int)Math.Min(patience.TotalMilliseconds, int.MaxValue), cancellation))
-            throw Failure(market, string.Create(CultureInfo.InvariantCulture, $"gave no answer in {patience.TotalSeconds} s. It must end each answer with a line break and flush it; --answer-time-limit allows longer."));
+        {
+            throw Failure(
+                market,
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"gave no answer in {patience.TotalSeconds} s. It must end each answer with a line break and flush it; --answer-time-limit allows longer."
+                )
+            );
+        }
+
         if (closed)
         {
             // Ctrl-C reaches the program too, and may end it before this process has heard.
             cancellation.WaitHandle.WaitOne(Grace);
             cancellation.ThrowIfCancellationRequested();
-            throw Failure(market, process.HasExited ? $"ended with exit code {process.ExitCode} instead of answering." : "closed its input or output instead of answering.");
+            throw Failure(
+                market,
+                process.HasExited
+                    ? $"ended with exit code {process.ExitCode} instead of answering."
+                    : "closed its input or output instead of answering."
+            );
         }
         var line = answer.WrittenSpan.TrimEnd("\r\n"u8).ToArray();
         try
@@ -50,7 +69,10 @@ internal sealed class ExternalMechanism(string command, TimeSpan patience, Cance
         }
         catch (InputException error)
         {
-            throw Failure(market, $"answered {Words.Quote(Encoding.UTF8.GetString(line))}, which is not a matching of the market.\n{error.Message}");
+            throw Failure(
+                market,
+                $"answered {Words.Quote(Encoding.UTF8.GetString(line))}, which is not a matching of the market.\n{error.Message}"
+            );
         }
     }
 
@@ -66,14 +88,21 @@ internal sealed class ExternalMechanism(string command, TimeSpan patience, Cance
     }
 
     // The pipes are served by threads of their own, since a blocked read or write cannot be given a time limit.
-    private static Task InBackground(Action work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task InBackground(Action work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private Process Start()
     {
-        var start = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", $"/d /s /c \"{command}\"") : new ProcessStartInfo("/bin/sh", ["-c", command]);
+        var start = OperatingSystem.IsWindows()
+            ? new ProcessStartInfo("cmd.exe", $"/d /s /c \"{command}\"")
+            : new ProcessStartInfo("/bin/sh", ["-c", command]);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         var started = Process.Start(start)!;
-        var (input, output, errors) = (started.StandardInput.BaseStream, started.StandardOutput.BaseStream, started.StandardError);
+        var (input, output, errors) = (
+            started.StandardInput.BaseStream,
+            started.StandardOutput.BaseStream,
+            started.StandardError
+        );
         errorsRead = InBackground(() => KeepTail(errors));
         InBackground(() => Converse(input, output));
         return started;
@@ -84,8 +113,14 @@ internal sealed class ExternalMechanism(string command, TimeSpan patience, Cance
     {
         using var owned = errors;
         var buffer = new char[ErrorKept];
-        for (int read; (read = errors.Read(buffer)) > 0;)
-            errorTail = string.Concat(errorTail.AsSpan(Math.Max(0, errorTail.Length + read - ErrorKept)), buffer.AsSpan(0, read));
+        int read;
+        while ((read = errors.Read(buffer)) > 0)
+        {
+            errorTail = string.Concat(
+                errorTail.AsSpan(Math.Max(0, errorTail.Length + read - ErrorKept)),
+                buffer.AsSpan(0, read)
+            );
+        }
     }
 
     // Closing the program's input at the end lets it finish by itself.
@@ -93,14 +128,22 @@ internal sealed class ExternalMechanism(string command, TimeSpan patience, Cance
     {
         try
         {
-            using Stream ownedOutput = output, ownedInput = input;
+            using Stream ownedOutput = output,
+                ownedInput = input;
             for (asked.Wait(CancellationToken.None); !closed; asked.Wait(CancellationToken.None))
             {
                 question.WriteTo(input);
                 input.Flush();
                 answer.ResetWrittenCount();
-                for (var read = 0; !answer.WrittenSpan[^read..].Contains((byte)'\n') && answer.WrittenCount < LongestAnswer; answer.Advance(read))
+                for (
+                    var read = 0;
+                    !answer.WrittenSpan[^read..].Contains((byte)'\n') && answer.WrittenCount < LongestAnswer;
+                    answer.Advance(read)
+                )
+                {
                     read = output.ReadAtLeast(answer.GetSpan(1 << 12), 1);
+                }
+
                 answered.Release();
             }
         }
@@ -115,7 +158,13 @@ internal sealed class ExternalMechanism(string command, TimeSpan patience, Cance
     {
         process!.Kill(entireProcessTree: true);
         Task.WaitAny([errorsRead], Grace);
-        var said = errorTail.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).TakeLast(ErrorLines).Select(line => $"\n  {line}");
-        return new($"the program {what}{(said.Any() ? "\nIts standard error ended with:" : "")}{string.Concat(said)}", market);
+        var said = errorTail
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .TakeLast(ErrorLines)
+            .Select(line => $"\n  {line}");
+        return new(
+            $"the program {what}{(said.Any() ? "\nIts standard error ended with:" : "")}{string.Concat(said)}",
+            market
+        );
     }
 }

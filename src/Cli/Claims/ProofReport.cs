@@ -10,24 +10,35 @@ internal sealed class ProofReport(ProfileSpace space, ProofResult result)
 {
     private const int MostProfilesShown = 40;
 
-    private readonly IReadOnlyList<string>? argument = result.Status == Possibility.Impossible ? CaseAnalysis.Of(space, result.Profiles) : null;
+    private readonly IReadOnlyList<string>? argument =
+        result.Status == Possibility.Impossible ? CaseAnalysis.Of(space, result.Profiles) : null;
 
     public void WriteText(Terminal terminal)
     {
         var (properties, lists) = (space.Required.InWords(), space.Partial ? "partial" : "complete");
         if (result.Status != Possibility.Impossible)
         {
-            terminal.Lines(result.Status == Possibility.Possible
-                ? [$"Possible: at {space.Size} with {lists} lists, a mechanism is {properties}.",
-                    $"{result.Known ?? "A table found by search"} passed the checkers on all {Words.Count(space.Count, "profile")}. This says nothing of other sizes or quotas."]
-                : [result.TooLarge
-                    ? $"Unknown: the profiles that fit in one model hold no contradiction, and {space.Size} has {Words.Number(space.Count)} in all."
-                    : "Unknown: the search was stopped before it found a mechanism or a contradiction."]);
+            terminal.Lines(
+                result.Status == Possibility.Possible
+                    ?
+                    [
+                        $"Possible: at {space.Size} with {lists} lists, a mechanism is {properties}.",
+                        $"{result.Known ?? "A table found by search"} passed the checkers on all {Words.Count(space.Count, "profile")}. This says nothing of other sizes or quotas.",
+                    ]
+                    :
+                    [
+                        result.TooLarge
+                            ? $"Unknown: the profiles that fit in one model hold no contradiction, and {space.Size} has {Words.Number(space.Count)} in all."
+                            : "Unknown: the search was stopped before it found a mechanism or a contradiction.",
+                    ]
+            );
             return;
         }
         terminal.Line($"Impossible: at {space.Size} with {lists} lists, no mechanism is {properties}.");
-        terminal.Line($"{Words.Count(result.Profiles.Count, "profile")} of the {Words.Number(space.Count)} {(result.Profiles.Count == 1 ? "shows" : "show")} it"
-            + (result.IsMinimal ? ", and none can be left out." : ". The search was stopped, so fewer may do."));
+        terminal.Line(
+            $"{Words.Count(result.Profiles.Count, "profile")} of the {Words.Number(space.Count)} {(result.Profiles.Count == 1 ? "shows" : "show")} it"
+                + (result.IsMinimal ? ", and none can be left out." : ". The search was stopped, so fewer may do.")
+        );
         if (result.Profiles.Count > MostProfilesShown)
         {
             terminal.Line("--json lists them.");
@@ -85,9 +96,18 @@ internal sealed class ProofReport(ProfileSpace space, ProofResult result)
         var candidates = new TextTable(["Matching", .. first.StudentNames]);
         foreach (var (index, market) in markets.Index())
         {
-            lists.Add([$"P{index + 1}", .. market.Students.Select(student => Story.List(student.Preferences)), .. market.Schools.Select(school => Story.List(school.Priorities))]);
+            lists.Add([
+                $"P{index + 1}",
+                .. market.Students.Select(student => Story.List(student.Preferences)),
+                .. market.Schools.Select(school => Story.List(school.Priorities)),
+            ]);
             foreach (var (number, candidate) in result.Profiles[index].Candidates.Index())
-                candidates.Add([CaseAnalysis.Label(index, number), .. market.Students.Select(student => Story.SchoolOf(new Matching(market, candidate), student))]);
+            {
+                candidates.Add([
+                    CaseAnalysis.Label(index, number),
+                    .. market.Students.Select(student => Story.SchoolOf(new Matching(market, candidate), student)),
+                ]);
+            }
         }
         terminal.Paragraph(lists.Lines());
         if (first.SchoolLists.GivenMaster is not null)

@@ -13,7 +13,11 @@ internal static partial class StoryLatex
             yield return $@"\begin{{tabular}}{{{new string('l', table.Rows[0].Length)}}}";
             yield return @"\hline";
             foreach (var (index, row) in table.Rows.Index())
-                yield return string.Join(" & ", row.Select(Typeset)) + (index == 0 || index == table.Rows.Count - 1 ? @" \\ \hline" : @" \\");
+            {
+                yield return string.Join(" & ", row.Select(Typeset))
+                    + (index == 0 || index == table.Rows.Count - 1 ? @" \\ \hline" : @" \\");
+            }
+
             yield return @"\end{tabular}\par\medskip";
         }
         yield return @"\end{center}";
@@ -21,7 +25,8 @@ internal static partial class StoryLatex
             yield return Typeset(sentence);
     }
 
-    private static string Typeset(string text) => Name().Replace(text, "$$$1_{$2}$$").Replace($"${Story.Over}$", @" \succ ", StringComparison.Ordinal);
+    private static string Typeset(string text) =>
+        Name().Replace(text, "$$$1_{$2}$$").Replace($"${Story.Over}$", @" \succ ", StringComparison.Ordinal);
 
     [GeneratedRegex(@"\b([scr])(\d+)\b")]
     private static partial Regex Name();

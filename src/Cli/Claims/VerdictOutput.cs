@@ -8,15 +8,22 @@ namespace Constrained.Cli;
 /// <summary>Prints a search's verdict and saves its counterexample, for verify and merge alike.</summary>
 internal static class VerdictOutput
 {
-    public static Option<bool> LatexOption() => new("--latex") { Description = "Print the counterexample as LaTeX tables." };
+    public static Option<bool> LatexOption() =>
+        new("--latex") { Description = "Print the counterexample as LaTeX tables." };
 
-    public static ExitCode Report(CommandContext context, ClaimSearch search, string? path, bool latex, Func<ClaimVerdict> decide) => Guarded(context, path, () =>
-    {
-        var report = new VerdictReport(search.Claim, search.Scope, decide());
-        Save(report.Verdict.Counterexample?.Market, path, context.Terminal);
-        report.Write(context.Terminal, context.Json, latex);
-        return report.ExitCode;
-    });
+    public static ExitCode Report(
+        CommandContext context,
+        ClaimSearch search,
+        string? path,
+        bool latex,
+        Func<ClaimVerdict> decide
+    ) => Guarded(context, path, () =>
+        {
+            var report = new VerdictReport(search.Claim, search.Scope, decide());
+            Save(report.Verdict.Counterexample?.Market, path, context.Terminal);
+            report.Write(context.Terminal, context.Json, latex);
+            return report.ExitCode;
+        });
 
     /// <summary>If the user's mechanism fails during the work, shows the market that made it.</summary>
     public static ExitCode Guarded(CommandContext context, string? path, Func<ExitCode> work)
@@ -29,8 +36,14 @@ internal static class VerdictOutput
         {
             var lines = failure.Message.Split('\n');
             context.Terminal.Error(lines[0]);
-            foreach (var note in (string[])[.. lines[1..], "The market was:", .. MarketFile.ToJson(failure.Market).TrimEnd().Split('\n')])
+            foreach (
+                var note in (string[])
+                    [.. lines[1..], "The market was:", .. MarketFile.ToJson(failure.Market).TrimEnd().Split('\n')]
+            )
+            {
                 context.Terminal.Note(note);
+            }
+
             Save(failure.Market, path, context.Terminal);
             return ExitCode.BadInput;
         }

@@ -10,16 +10,21 @@ namespace Constrained.Cli;
 /// <summary>What verify prints. It depends on the claim, the scope and the verdict alone, not on how the search was run.</summary>
 internal sealed record VerdictReport(Claim Claim, ClaimScope Scope, ClaimVerdict Verdict)
 {
-    public ExitCode ExitCode => Verdict.Status switch
-    {
-        ClaimStatus.Holds => ExitCode.Yes,
-        ClaimStatus.Refuted => ExitCode.No,
-        _ => ExitCode.Undecided,
-    };
+    public ExitCode ExitCode =>
+        Verdict.Status switch
+        {
+            ClaimStatus.Holds => ExitCode.Yes,
+            ClaimStatus.Refuted => ExitCode.No,
+            _ => ExitCode.Undecided,
+        };
 
     private bool Sampled => Scope.Samples is not null;
 
-    private bool EveryLie => !Sampled || Claim.Required.Truthful().All(side => Judge.TriesEveryLie(side == Side.Students ? Scope.Schools : Scope.Students, Scope.Partial));
+    private bool EveryLie =>
+        !Sampled
+        || Claim
+            .Required.Truthful()
+            .All(side => Judge.TriesEveryLie(side == Side.Students ? Scope.Schools : Scope.Students, Scope.Partial));
 
     public static string SizeOf(Market market) => $"{market.StudentCount}x{market.SchoolCount}";
 
@@ -71,7 +76,8 @@ internal sealed record VerdictReport(Claim Claim, ClaimScope Scope, ClaimVerdict
             json.WriteNull("counterexample");
     }
 
-    private static string Markets(BigInteger count, string kind = "") => $"{MarketCount.Number(count)} {kind}{(count == 1 ? "market" : "markets")}";
+    private static string Markets(BigInteger count, string kind = "") =>
+        $"{MarketCount.Number(count)} {kind}{(count == 1 ? "market" : "markets")}";
 
     private void Write(Utf8JsonWriter json, Counterexample counterexample)
     {
@@ -81,7 +87,9 @@ internal sealed record VerdictReport(Claim Claim, ClaimScope Scope, ClaimVerdict
         json.WriteString("text", counterexample.ToString());
         MarketJsonWriter.Write(json, "market", counterexample.Market);
         MatchingJson.WriteMember(json, counterexample.Matching);
-        json.WriteObjects("violations", counterexample.Violations, violation => AuditJson.WriteMembers(json, violation));
+        json.WriteObjects("violations", counterexample.Violations, violation =>
+            AuditJson.WriteMembers(json, violation)
+        );
         if (counterexample.Lie is { } lie)
         {
             json.WriteStartObject("lie");
@@ -97,22 +105,36 @@ internal sealed record VerdictReport(Claim Claim, ClaimScope Scope, ClaimVerdict
     }
 
     private IEnumerable<string> Latex() =>
-        Headline().Select(line => $"% {line}").Concat(Verdict.Counterexample is { } counterexample ? StoryLatex.Lines(Story.Of(Claim, counterexample)) : []);
+        Headline()
+            .Select(line => $"% {line}")
+            .Concat(
+                Verdict.Counterexample is { } counterexample ? StoryLatex.Lines(Story.Of(Claim, counterexample)) : []
+            );
 
     private IEnumerable<string> Headline()
     {
-        var (covered, size) = (Verdict.MarketsCovered, Verdict.Counterexample is { } found ? SizeOf(found.Market) : null);
+        var (covered, size) = (
+            Verdict.MarketsCovered,
+            Verdict.Counterexample is { } found ? SizeOf(found.Market) : null
+        );
         var masterLists = Claim.Reads.HasFlag(Reads.MasterList) ? " and master lists" : "";
         yield return $"Claim: {Claim} ({Vocabulary.Name(Scope.Constraints)} constraints, {Vocabulary.Name(Scope.Lists)} lists{masterLists}).";
         yield return (Verdict.Status, Sampled) switch
         {
             (ClaimStatus.Holds, false) => $"Holds: no counterexample among the {Markets(covered)} up to {Scope.Size}.",
-            (ClaimStatus.Holds, true) => $"Holds in a sample: no counterexample among {Markets(covered, "random ")} of size {Scope.Size} (seed {Scope.Seed}). Others may refute it.",
-            (ClaimStatus.Unknown, _) => $"Unknown: the search was stopped, with no counterexample among the {Markets(covered, Sampled ? "sampled " : "")} covered by then.",
+            (ClaimStatus.Holds, true) =>
+                $"Holds in a sample: no counterexample among {Markets(covered, "random ")} of size {Scope.Size} (seed {Scope.Seed}). Others may refute it.",
+            (ClaimStatus.Unknown, _) =>
+                $"Unknown: the search was stopped, with no counterexample among the {Markets(covered, Sampled ? "sampled " : "")} covered by then.",
             (_, false) => Verdict.IsMinimal
                 ? $"Refuted: the smallest counterexample is {size}."
                 : $"Refuted at {size}. The search was stopped, so there may be a smaller counterexample.",
-            _ => $"Refuted by a sample (seed {Scope.Seed}), shrunk to {size}" + (Verdict.IsMinimal ? ": no student, school or seat can be removed." : " before the search was stopped."),
+            _ => $"Refuted by a sample (seed {Scope.Seed}), shrunk to {size}"
+                + (
+                    Verdict.IsMinimal
+                        ? ": no student, school or seat can be removed."
+                        : " before the search was stopped."
+                ),
         };
         if (size is null && Claim.Required.Has(Properties.SchoolStrategyproof))
             yield return "The schools' lies were tried in the one-to-one markets only.";

@@ -9,8 +9,11 @@ internal sealed class CheckCertificateCommand : CliCommand
     private readonly MarketInput input;
 
     public CheckCertificateCommand()
-        : base("check-certificate", "Check a proof of impossibility, with no solver and no search.", "check-certificate examples/regional-impossibility.json proof.txt") =>
-        input = new MarketInput(this, ("FILE", "A certificate from solve --certificate."));
+        : base(
+            "check-certificate",
+            "Check a proof of impossibility, with no solver and no search.",
+            "check-certificate examples/regional-impossibility.json proof.txt"
+        ) => input = new MarketInput(this, ("FILE", "A certificate from solve --certificate."));
 
     public override ExitCode Execute(CommandContext context)
     {
@@ -29,9 +32,11 @@ internal sealed class CheckCertificateCommand : CliCommand
         }
         else
         {
-            context.Terminal.Line(verdict is { Flaw: null, Required: { } required }
-                ? $"Valid: no matching of this market is {required.InWords()} ({Words.Count(verdict.Steps, "step")} checked)."
-                : $"Invalid: {path} proves nothing; {verdict.Flaw}.");
+            context.Terminal.Line(
+                verdict is { Flaw: null, Required: { } required }
+                    ? $"Valid: no matching of this market is {required.InWords()} ({Words.Count(verdict.Steps, "step")} checked)."
+                    : $"Invalid: {path} proves nothing; {verdict.Flaw}."
+            );
         }
         return verdict.Flaw is null ? ExitCode.Yes : ExitCode.No;
     }

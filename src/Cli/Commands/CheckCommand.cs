@@ -9,10 +9,16 @@ internal sealed class CheckCommand : CliCommand
 {
     private readonly MarketInput input;
     private readonly Option<Properties> require = CommonOptions.Require();
-    private readonly Option<TimeSpan?> timeLimit = CommonOptions.TimeLimit("Stop the search that pareto-efficient takes when regions overlap, and answer unknown.");
+    private readonly Option<TimeSpan?> timeLimit = CommonOptions.TimeLimit(
+        "Stop the search that pareto-efficient takes when regions overlap, and answer unknown."
+    );
 
     public CheckCommand()
-        : base("check", "Check a matching against the definitions.", "check market.json matching.json --require fair,nonwasteful")
+        : base(
+            "check",
+            "Check a matching against the definitions.",
+            "check market.json matching.json --require fair,nonwasteful"
+        )
     {
         Add(require);
         Add(timeLimit);
@@ -26,8 +32,15 @@ internal sealed class CheckCommand : CliCommand
         var searches = required.Has(Properties.ParetoEfficient) && loaded.Market.Quotas.Tree is null;
         using var deadline = searches ? context.Deadline(timeLimit) : null;
         var audit = Audit.Of(matching, required, deadline?.Token ?? default);
-        bool? holds = audit.Against(required).Any() ? false : audit.Undecided == 0 ? true : null;
-        var failed = required.Each().Prepend(Properties.Feasible).Where(property => audit.AgainstOnly(property).Any()).Select(Vocabulary.Name);
+        bool? holds =
+            audit.Against(required).Any() ? false
+            : audit.Undecided == 0 ? true
+            : null;
+        var failed = required
+            .Each()
+            .Prepend(Properties.Feasible)
+            .Where(property => audit.AgainstOnly(property).Any())
+            .Select(Vocabulary.Name);
         var verdict = holds switch
         {
             true => $"Holds: the matching is {required.InWords()}.",
@@ -48,6 +61,8 @@ internal sealed class CheckCommand : CliCommand
             context.Terminal.Json(report.WriteJson);
         else
             report.WriteText(context.Terminal);
-        return holds is null ? ExitCode.Undecided : holds.Value ? ExitCode.Yes : ExitCode.No;
+        return holds is null ? ExitCode.Undecided
+            : holds.Value ? ExitCode.Yes
+            : ExitCode.No;
     }
 }

@@ -8,15 +8,25 @@ internal sealed class ExamplesCommand : CliCommand
 {
     private const string Prefix = "examples/";
 
-    private readonly Argument<string> folder = new("FOLDER") { Description = "Where to write them. Default: examples.", DefaultValueFactory = _ => "examples" };
+    private readonly Argument<string> folder = new("FOLDER")
+    {
+        Description = "Where to write them. Default: examples.",
+        DefaultValueFactory = _ => "examples",
+    };
 
     public ExamplesCommand()
-        : base("examples", "Write the example markets and experiments that the help and the manual use.", "examples", "compare examples/laboratories.json") => Add(folder);
+        : base(
+            "examples",
+            "Write the example markets and experiments that the help and the manual use.",
+            "examples",
+            "compare examples/laboratories.json"
+        ) => Add(folder);
 
     public override ExitCode Execute(CommandContext context)
     {
         var assembly = typeof(ExamplesCommand).Assembly;
-        var files = assembly.GetManifestResourceNames()
+        var files = assembly
+            .GetManifestResourceNames()
             .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
             .Order(StringComparer.Ordinal)
             .Select(name =>
@@ -27,9 +37,18 @@ internal sealed class ExamplesCommand : CliCommand
                 return (Path: Path.Combine(context.Get(folder)!, name[Prefix.Length..]), Content: content.ToArray());
             })
             .ToList();
-        var changed = files.Where(file => File.Exists(file.Path) && !File.ReadAllBytes(file.Path).AsSpan().SequenceEqual(file.Content)).ToList();
+        var changed = files
+            .Where(file => File.Exists(file.Path) && !File.ReadAllBytes(file.Path).AsSpan().SequenceEqual(file.Content))
+            .ToList();
         if (changed.Count > 0)
-            throw new InputException([.. changed.Select(file => $"{file.Path}: this file exists and differs from the example, so nothing was written. Name another folder.")]);
+        {
+            throw new InputException([
+                .. changed.Select(file =>
+                    $"{file.Path}: this file exists and differs from the example, so nothing was written. Name another folder."
+                ),
+            ]);
+        }
+
         foreach (var (path, content) in files.Where(file => !File.Exists(file.Path)))
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);

@@ -9,11 +9,23 @@ namespace Constrained.Cli;
 internal sealed class ExplainCommand : CliCommand
 {
     private readonly MarketInput input;
-    private readonly Option<string> name = new("--student") { Description = "The student who asks.", HelpName = "NAME", Required = true };
-    private readonly Option<bool> nameOthers = new("--name-others") { Description = "Also name the student of lowest priority at each school. Not for showing to students." };
+    private readonly Option<string> name = new("--student")
+    {
+        Description = "The student who asks.",
+        HelpName = "NAME",
+        Required = true,
+    };
+    private readonly Option<bool> nameOthers = new("--name-others")
+    {
+        Description = "Also name the student of lowest priority at each school. Not for showing to students.",
+    };
 
     public ExplainCommand()
-        : base("explain", "Say why a student did not get each school that she prefers.", "explain department.xlsx result.xlsx --student 0008")
+        : base(
+            "explain",
+            "Say why a student did not get each school that she prefers.",
+            "explain department.xlsx result.xlsx --student 0008"
+        )
     {
         Add(name);
         Add(nameOthers);
@@ -26,9 +38,21 @@ internal sealed class ExplainCommand : CliCommand
         var audit = Audit.Of(input.LoadMatching(context, loaded));
         var student = Find(loaded.Market, context.Get(name)!);
         if (!audit.Feasible)
-            context.Terminal.Warning("the matching is not feasible, so these reasons may mislead; check says why. If it was made with --fill-lists, give that here too.");
-        var (own, unlisted, others) = (audit.Matching.SchoolOf(student), loaded.IsUnlisted(audit.Matching, student.Index), context.Get(nameOthers));
-        var (rank, reasons) = (own is null || unlisted ? null : student.RankOf(own.Value), Explainer.Explain(audit.Placement, student.Index));
+        {
+            context.Terminal.Warning(
+                "the matching is not feasible, so these reasons may mislead; check says why. If it was made with --fill-lists, give that here too."
+            );
+        }
+
+        var (own, unlisted, others) = (
+            audit.Matching.SchoolOf(student),
+            loaded.IsUnlisted(audit.Matching, student.Index),
+            context.Get(nameOthers)
+        );
+        var (rank, reasons) = (
+            own is null || unlisted ? null : student.RankOf(own.Value),
+            Explainer.Explain(audit.Placement, student.Index)
+        );
         if (context.Json)
         {
             context.Terminal.Json(json =>
@@ -41,10 +65,18 @@ internal sealed class ExplainCommand : CliCommand
             });
             return ExitCode.Yes;
         }
-        context.Terminal.Line(own is null ? $"{student} has no school." : unlisted ? $"{student} is at {own}, which she did not list." : $"{student} is at {own}, her choice {rank}.");
-        context.Terminal.Paragraph(reasons
-            .Select(reason => $"{reason.School} ({(loaded.Submitted.Preferences.IndexOf(student.Index, reason.School.Index) < 0 ? "not listed" : $"choice {reason.Rank}")}): {reason.InWords(others)}")
-            .DefaultIfEmpty("She listed no school that she prefers."));
+        context.Terminal.Line(
+            own is null ? $"{student} has no school."
+            : unlisted ? $"{student} is at {own}, which she did not list."
+            : $"{student} is at {own}, her choice {rank}."
+        );
+        context.Terminal.Paragraph(
+            reasons
+                .Select(reason =>
+                    $"{reason.School} ({(loaded.Submitted.Preferences.IndexOf(student.Index, reason.School.Index) < 0 ? "not listed" : $"choice {reason.Rank}")}): {reason.InWords(others)}"
+                )
+                .DefaultIfEmpty("She listed no school that she prefers.")
+        );
         return ExitCode.Yes;
     }
 
@@ -53,7 +85,9 @@ internal sealed class ExplainCommand : CliCommand
         if (market.StudentNames.Contains(typed))
             return market.Student(typed);
         var students = new KnownNames("student", market.StudentNames);
-        return students.Find(typed) is >= 0 and var index ? market.Students[index] : throw new InputException($"--student: {students.WhyNot(typed)}");
+        return students.Find(typed) is >= 0 and var index
+            ? market.Students[index]
+            : throw new InputException($"--student: {students.WhyNot(typed)}");
     }
 
     private static void Write(Utf8JsonWriter json, Explanation explanation, bool others)

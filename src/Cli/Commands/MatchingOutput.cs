@@ -11,7 +11,12 @@ namespace Constrained.Cli;
 /// <param name="Audit">The matching with its audit, or null if there is none.</param>
 /// <param name="Headline">Sentences that say how it was obtained. They open the text output.</param>
 /// <param name="WriteMembers">Writes the command's own JSON members, beside "matching" and "audit".</param>
-internal sealed record MatchingReport(LoadedMarket Market, Audit? Audit, IReadOnlyList<string> Headline, Action<Utf8JsonWriter> WriteMembers)
+internal sealed record MatchingReport(
+    LoadedMarket Market,
+    Audit? Audit,
+    IReadOnlyList<string> Headline,
+    Action<Utf8JsonWriter> WriteMembers
+)
 {
     public void WriteJson(Utf8JsonWriter json)
     {
@@ -32,7 +37,10 @@ internal sealed record MatchingReport(LoadedMarket Market, Audit? Audit, IReadOn
 /// <summary>The --output option of the commands that produce a matching.</summary>
 internal sealed class MatchingOutput
 {
-    private readonly Option<string?> output = CommonOptions.File("--output", "Write the whole matching to a .json, .xlsx, .csv or .tsv file.");
+    private readonly Option<string?> output = CommonOptions.File(
+        "--output",
+        "Write the whole matching to a .json, .xlsx, .csv or .tsv file."
+    );
 
     public MatchingOutput(Command command) => command.Add(output);
 
@@ -45,7 +53,10 @@ internal sealed class MatchingOutput
         if (format == OutputFormat.Folder)
             throw new InputException($"{path}: this is a folder, and a file name is needed.");
         // A text file holds one table, so the other two are written beside it.
-        string[] paths = format == OutputFormat.Text ? [path, context.Output(Beside(path, "by-school")), context.Output(Beside(path, "summary"))] : [path];
+        string[] paths =
+            format == OutputFormat.Text
+                ? [path, context.Output(Beside(path, "by-school")), context.Output(Beside(path, "summary"))]
+                : [path];
         return report =>
         {
             if (report.Audit is not null)
@@ -53,7 +64,8 @@ internal sealed class MatchingOutput
         };
     }
 
-    private static string Beside(string path, string table) => $"{Path.ChangeExtension(path, null)}-{table}{Path.GetExtension(path)}";
+    private static string Beside(string path, string table) =>
+        $"{Path.ChangeExtension(path, null)}-{table}{Path.GetExtension(path)}";
 
     private static void Save(MatchingReport report, OutputFormat format, string[] paths)
     {

@@ -19,25 +19,63 @@ internal sealed class SolveCommand : CliCommand
         "--minimize",
         "MEASURE,...",
         $"Measures to minimise, in this order, from {Words.List(Enum.GetValues<Measure>().Select(Vocabulary.Name))}.",
-        list => [.. list.Split(',').Select(name => Vocabulary.Parse<Measure>(name, "measure")).Distinct()]);
+        list => [.. list.Split(',').Select(name => Vocabulary.Parse<Measure>(name, "measure")).Distinct()]
+    );
 
-    private readonly Option<bool> all = new("--all") { Description = "List every such matching once; with --minimize, every optimal one." };
-    private readonly Option<int?> limit = CommonOptions.Count("--limit", $"The most matchings that --all lists. Default: {DefaultLimit}.");
-    private readonly Option<TimeSpan?> timeLimit = CommonOptions.TimeLimit("Stop and report what is known. Default: none, and 300 for a certificate.");
-    private readonly Option<TimeSpan?> conflictTime = CommonOptions.Seconds("--conflict-time", "How long to shrink the conflict; 0 turns that off. Default: a few seconds' work at most.");
-    private readonly Option<string?> certificate = CommonOptions.File("--certificate", "If impossible, write a proof for check-certificate.");
-    private readonly Option<string?> cnf = CommonOptions.File("--export-cnf", "Write the existence question as DIMACS CNF, for another solver.");
-    private readonly Option<bool> modelOnly = new("--no-mechanisms", "--model-only") { Description = "Ask the CP-SAT model alone: no mechanisms, local search or cutoff search." };
+    private readonly Option<bool> all = new("--all")
+    {
+        Description = "List every such matching once; with --minimize, every optimal one.",
+    };
+    private readonly Option<int?> limit = CommonOptions.Count(
+        "--limit",
+        $"The most matchings that --all lists. Default: {DefaultLimit}."
+    );
+    private readonly Option<TimeSpan?> timeLimit = CommonOptions.TimeLimit(
+        "Stop and report what is known. Default: none, and 300 for a certificate."
+    );
+    private readonly Option<TimeSpan?> conflictTime = CommonOptions.Seconds(
+        "--conflict-time",
+        "How long to shrink the conflict; 0 turns that off. Default: a few seconds' work at most."
+    );
+    private readonly Option<string?> certificate = CommonOptions.File(
+        "--certificate",
+        "If impossible, write a proof for check-certificate."
+    );
+    private readonly Option<string?> cnf = CommonOptions.File(
+        "--export-cnf",
+        "Write the existence question as DIMACS CNF, for another solver."
+    );
+    private readonly Option<bool> modelOnly = new("--no-mechanisms", "--model-only")
+    {
+        Description = "Ask the CP-SAT model alone: no mechanisms, local search or cutoff search.",
+    };
 
     public SolveCommand()
         : base(
             "solve",
             "Find a matching with the required properties, or prove that there is none.",
             "solve examples/regional-impossibility.json --certificate proof.txt",
-            "solve examples/laboratories.json --require fair --minimize claiming-students,rank-sum")
+            "solve examples/laboratories.json --require fair --minimize claiming-students,rank-sum"
+        )
     {
-        foreach (var option in new Option[] { require, minimize, all, limit, timeLimit, conflictTime, certificate, cnf, modelOnly })
+        foreach (
+            var option in new Option[]
+            {
+                require,
+                minimize,
+                all,
+                limit,
+                timeLimit,
+                conflictTime,
+                certificate,
+                cnf,
+                modelOnly,
+            }
+        )
+        {
             Add(option);
+        }
+
         output = new MatchingOutput(this);
         input = new MarketInput(this);
     }
@@ -53,17 +91,27 @@ internal sealed class SolveCommand : CliCommand
             AtomicFile.Write(cnfPath, stream => CnfExport.Write(stream, goal.Market, goal.Required));
 
         using var stop = context.Deadline(timeLimit);
-        var options = new SolveOptions { Require = goal.Required, Minimize = context.Get(minimize) ?? [], Methods = context.Get(modelOnly) ? Methods.Model : Methods.All };
+        var options = new SolveOptions
+        {
+            Require = goal.Required,
+            Minimize = context.Get(minimize) ?? [],
+            Methods = context.Get(modelOnly) ? Methods.Model : Methods.All,
+        };
         var (result, list) = Search(context, goal.Market, options, stop.Token);
         var (conflict, certified) = ((Conflict?)null, false);
-        var report = new MatchingReport(loaded, result.Audit, [.. SolveText.Headline(result, goal.Market, options)], json =>
-        {
-            WriteResult(json, result, options, list);
-            if (conflict is not null)
-                ConflictJson.Write(json, conflict);
-            if (certificatePath is not null)
-                json.WriteString("certificate", certified ? certificatePath : null);
-        });
+        var report = new MatchingReport(
+            loaded,
+            result.Audit,
+            [.. SolveText.Headline(result, goal.Market, options)],
+            json =>
+            {
+                WriteResult(json, result, options, list);
+                if (conflict is not null)
+                    ConflictJson.Write(json, conflict);
+                if (certificatePath is not null)
+                    json.WriteString("certificate", certified ? certificatePath : null);
+            }
+        );
         save(report);
 
         // The verdict is shown before anything that only explains it.
@@ -124,10 +172,16 @@ internal sealed class SolveCommand : CliCommand
         json.WriteEndArray();
     }
 
-    private (SolveResult, MatchingList?) Search(CommandContext context, Market market, SolveOptions options, CancellationToken stop)
+    private (SolveResult, MatchingList?) Search(
+        CommandContext context,
+        Market market,
+        SolveOptions options,
+        CancellationToken stop
+    )
     {
         using var progress = new Heartbeat<SolveProgress>(context.Terminal, "searching", state =>
-            $"{Vocabulary.Name(state.Measure)}: best {(state.Best is { } best ? Words.Number(best) : "none yet")}, bound {Words.Number(state.Bound)}");
+            $"{Vocabulary.Name(state.Measure)}: best {(state.Best is { } best ? Words.Number(best) : "none yet")}, bound {Words.Number(state.Bound)}"
+        );
         if (!context.Get(all))
             return (MatchingSolver.Solve(market, options, progress, stop), null);
         var list = MatchingSolver.SolveAll(market, context.Get(limit) ?? DefaultLimit, options, progress, stop);
@@ -144,7 +198,9 @@ internal sealed class SolveCommand : CliCommand
             steps = Certifier.Prove(goal.Market, goal.Required, deadline.Token);
         if (steps is null)
         {
-            context.Terminal.Warning("no proof could be made in time, so no certificate was written. The verdict stands.");
+            context.Terminal.Warning(
+                "no proof could be made in time, so no certificate was written. The verdict stands."
+            );
             return false;
         }
         AtomicFile.Write(path, stream => Certificate.Write(stream, goal.Required, steps));

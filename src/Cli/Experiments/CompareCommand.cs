@@ -9,11 +9,20 @@ internal sealed class CompareCommand : CliCommand
 
     private readonly MarketInput input;
     private readonly Option<string?> html = HtmlPage.Option();
-    private readonly Option<TimeSpan?> timeLimit = CommonOptions.TimeLimit($"For all the exact optima together; 0 runs the mechanisms alone. Default: {DefaultSeconds}.");
-    private readonly Option<long> seed = CommonOptions.Seed("The seed of the lottery that breaks ties for the mechanisms.");
+    private readonly Option<TimeSpan?> timeLimit = CommonOptions.TimeLimit(
+        $"For all the exact optima together; 0 runs the mechanisms alone. Default: {DefaultSeconds}."
+    );
+    private readonly Option<long> seed = CommonOptions.Seed(
+        "The seed of the lottery that breaks ties for the mechanisms."
+    );
 
     public CompareCommand()
-        : base("compare", "Compare every mechanism that handles a market with the exact optima.", "compare examples/laboratories.json", "compare market.json --html report.html --time-limit 60")
+        : base(
+            "compare",
+            "Compare every mechanism that handles a market with the exact optima.",
+            "compare examples/laboratories.json",
+            "compare market.json --html report.html --time-limit 60"
+        )
     {
         Add(html);
         Add(timeLimit);
@@ -21,13 +30,19 @@ internal sealed class CompareCommand : CliCommand
         input = new MarketInput(this);
     }
 
-    public override IEnumerable<string> Notes => ["The exit code is 0 once it is decided whether a fair, strongly nonwasteful matching exists, either way, and 3 if not."];
+    public override IEnumerable<string> Notes =>
+        [
+            "The exit code is 0 once it is decided whether a fair, strongly nonwasteful matching exists, either way, and 3 if not.",
+        ];
 
     public override ExitCode Execute(CommandContext context)
     {
         var loaded = input.Load(context);
         var page = context.Output(html);
-        var options = new ComparisonOptions(context.Get(seed), context.Get(timeLimit) ?? TimeSpan.FromSeconds(DefaultSeconds))
+        var options = new ComparisonOptions(
+            context.Get(seed),
+            context.Get(timeLimit) ?? TimeSpan.FromSeconds(DefaultSeconds)
+        )
         {
             Progress = question => context.Terminal.Progress($"Searching for a matching that is {question}."),
         };

@@ -20,7 +20,15 @@ internal static class ComparisonJson
         json.WriteObjects("rows", comparison.Rows, row =>
         {
             json.WriteString("name", row.Name);
-            json.WriteString("kind", row switch { MechanismRow => "mechanism", OptimumRow => "optimum", _ => "reference" });
+            json.WriteString(
+                "kind",
+                row switch
+                {
+                    MechanismRow => "mechanism",
+                    OptimumRow => "optimum",
+                    _ => "reference",
+                }
+            );
             json.WriteString("description", row.Description);
             json.WriteIfAny("reason", row.Reason);
             if (row is MechanismRow mechanism)
@@ -48,7 +56,13 @@ internal static class ComparisonJson
     {
         json.WriteStrings("require", answer.Question.Require.Names());
         json.WriteString("minimize", Vocabulary.Name(answer.Question.Minimize!.Value));
-        json.WriteString("status", answer.Impossible ? "impossible" : answer.Proved ? "optimal" : answer.Best is null ? "unknown" : "found");
+        json.WriteString(
+            "status",
+            answer.Impossible ? "impossible"
+                : answer.Proved ? "optimal"
+                : answer.Best is null ? "unknown"
+                : "found"
+        );
         json.WriteBoolean("proved", answer.Impossible || answer.Proved);
         if (answer.Best is { } best)
             json.WriteNumber("value", best.ValueOf(answer.Question.Minimize.Value));

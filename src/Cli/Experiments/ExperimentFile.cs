@@ -10,9 +10,23 @@ namespace Constrained.Cli;
 /// <summary>Reads an experiment file, reporting every problem with its line and column.</summary>
 internal sealed class ExperimentFile
 {
-    private const int Format = 1, LongestNumber = 39, MostSeconds = 1_000_000;
+    private const int Format = 1,
+        LongestNumber = 39,
+        MostSeconds = 1_000_000;
 
-    private static readonly string[] Keys = ["format", "title", "market", "sweep", "mechanisms", "optima", "exists", "markets", "seed", "solveTimeLimit"];
+    private static readonly string[] Keys =
+    [
+        "format",
+        "title",
+        "market",
+        "sweep",
+        "mechanisms",
+        "optima",
+        "exists",
+        "markets",
+        "seed",
+        "solveTimeLimit",
+    ];
     private static readonly string[] Parameters = [.. Enum.GetValues<RecipeParameter>().Select(KeyOf)];
 
     private readonly Dictionary<RecipeParameter, double> settings = [];
@@ -21,12 +35,14 @@ internal sealed class ExperimentFile
     private Experiment experiment;
     private RecipeKind? kind;
 
-    private ExperimentFile(string title) => experiment = new(title, [], [], [], Exists: false, Markets: 100, Seed: 0, TimeSpan.FromSeconds(10));
+    private ExperimentFile(string title) =>
+        experiment = new(title, [], [], [], Exists: false, Markets: 100, Seed: 0, TimeSpan.FromSeconds(10));
 
     private delegate T ItemReader<T>(ref JsonCursor cursor);
 
     /// <summary>A parameter's key in the file, and its column in the results.</summary>
-    public static string KeyOf(RecipeParameter parameter) => JsonNamingPolicy.CamelCase.ConvertName(parameter.ToString());
+    public static string KeyOf(RecipeParameter parameter) =>
+        JsonNamingPolicy.CamelCase.ConvertName(parameter.ToString());
 
     public static Experiment Load(string path)
     {
@@ -35,7 +51,8 @@ internal sealed class ExperimentFile
     }
 
     /// <summary>The title counts if the experiment has none of its own.</summary>
-    public static Experiment Read(Stream utf8, string source, string title) => JsonCursor.Read(utf8, source, new ExperimentFile(title).Read);
+    public static Experiment Read(Stream utf8, string source, string title) =>
+        JsonCursor.Read(utf8, source, new ExperimentFile(title).Read);
 
     private static RecipeParameter ParameterOf(string key) => (RecipeParameter)Array.IndexOf(Parameters, key);
 
@@ -60,14 +77,23 @@ internal sealed class ExperimentFile
         var text = cursor.Found();
         return Try<double?>(
             ref cursor,
-            () => text.Length <= LongestNumber ? check(double.Parse(text, CultureInfo.InvariantCulture)) : throw new InputException("the number has too many digits."),
-            $"\"{key}\": ");
+            () =>
+                text.Length <= LongestNumber
+                    ? check(double.Parse(text, CultureInfo.InvariantCulture))
+                    : throw new InputException("the number has too many digits."),
+            $"\"{key}\": "
+        );
     }
 
-    private static double? Parameter(ref JsonCursor cursor, string key) => Number(ref cursor, key, value => MarketRecipe.Checked(ParameterOf(key), value));
+    private static double? Parameter(ref JsonCursor cursor, string key) =>
+        Number(ref cursor, key, value => MarketRecipe.Checked(ParameterOf(key), value));
 
-    private static int? Whole(ref JsonCursor cursor, string key, int least, int most) => (int?)Number(ref cursor, key, value =>
-        double.IsInteger(value) && value >= least && value <= most ? value : throw new InputException($"this must be a whole number from {least} to {Words.Number(most)}."));
+    private static int? Whole(ref JsonCursor cursor, string key, int least, int most) =>
+        (int?)Number(ref cursor, key, value =>
+            double.IsInteger(value) && value >= least && value <= most
+                ? value
+                : throw new InputException($"this must be a whole number from {least} to {Words.Number(most)}.")
+        );
 
     private static T? Named<T>(ref JsonCursor cursor, string what, Func<string, T> find) =>
         cursor.ReadString(what) is { } name ? Try(ref cursor, () => find(name)) : default;
@@ -109,7 +135,10 @@ internal sealed class ExperimentFile
         switch (key)
         {
             case "format" when Whole(ref cursor, key, 1, int.MaxValue) is > Format and var format:
-                cursor.Problems.Add(cursor.Place, $"this experiment has format {format}, and needs a newer version of Constrained.");
+                cursor.Problems.Add(
+                    cursor.Place,
+                    $"this experiment has format {format}, and needs a newer version of Constrained."
+                );
                 throw cursor.Problems.ToException();
             case "title":
                 experiment = experiment with { Title = cursor.ReadString("\"title\"") ?? "" };
@@ -121,10 +150,18 @@ internal sealed class ExperimentFile
                 ReadSweeps(ref cursor);
                 break;
             case "mechanisms":
-                experiment = experiment with { Mechanisms = Distinct(ref cursor, key, (ref item) => Named(ref item, "a mechanism", Mechanism.Named)!) };
+                experiment = experiment with
+                {
+                    Mechanisms = Distinct(ref cursor, key, (ref item) =>
+                        Named(ref item, "a mechanism", Mechanism.Named)!
+                    ),
+                };
                 break;
             case "optima":
-                experiment = experiment with { Optima = Distinct(ref cursor, key, (ref item) => Named(ref item, "an optimum", Optimum.Named)!) };
+                experiment = experiment with
+                {
+                    Optima = Distinct(ref cursor, key, (ref item) => Named(ref item, "an optimum", Optimum.Named)!),
+                };
                 break;
             case "exists" when cursor.Token is JsonTokenType.True or JsonTokenType.False:
                 experiment = experiment with { Exists = cursor.Token == JsonTokenType.True };
@@ -140,7 +177,9 @@ internal sealed class ExperimentFile
                 experiment = experiment with { Seed = Whole(ref cursor, key, 0, int.MaxValue) ?? 0 };
                 break;
             case "solveTimeLimit":
-                var seconds = Number(ref cursor, key, value => value >= 0 ? Math.Min(value, MostSeconds) : throw new InputException("seconds cannot be negative."));
+                var seconds = Number(ref cursor, key, value =>
+                    value >= 0 ? Math.Min(value, MostSeconds) : throw new InputException("seconds cannot be negative.")
+                );
                 experiment = experiment with { SolveTimeLimit = TimeSpan.FromSeconds(seconds ?? 0) };
                 break;
         }
@@ -152,7 +191,11 @@ internal sealed class ExperimentFile
         while (cursor.NextKey([.. Parameters, "constraints"], ref seen, "\"market\"") is { } key)
         {
             if (key == "constraints")
-                kind = Named(ref cursor, "\"constraints\"", name => Vocabulary.Parse<RecipeKind>(name, "kind of constraints"));
+            {
+                kind = Named(ref cursor, "\"constraints\"", name =>
+                    Vocabulary.Parse<RecipeKind>(name, "kind of constraints")
+                );
+            }
             else if (Parameter(ref cursor, key) is { } value)
                 settings[ParameterOf(key)] = value;
         }
@@ -164,7 +207,12 @@ internal sealed class ExperimentFile
         while (cursor.NextKey(Parameters, ref seen, "\"sweep\"") is { } key)
         {
             var problems = cursor.Problems.Count;
-            sweeps.Add(new(ParameterOf(key), [.. Distinct(ref cursor, key, (ref item) => Parameter(ref item, key)).OfType<double>()]));
+            sweeps.Add(
+                new(
+                    ParameterOf(key),
+                    [.. Distinct(ref cursor, key, (ref item) => Parameter(ref item, key)).OfType<double>()]
+                )
+            );
             if (sweeps[^1].Values.Count == 0 && cursor.Problems.Count == problems)
                 cursor.Problems.Add(cursor.Place, $"the sweep of \"{key}\" has no values.");
         }
@@ -172,21 +220,48 @@ internal sealed class ExperimentFile
 
     private Experiment Build(Problems problems)
     {
-        foreach (var size in new[] { RecipeParameter.Students, RecipeParameter.Schools }.Except([.. settings.Keys, .. sweeps.Select(sweep => sweep.Parameter)]))
+        foreach (
+            var size in new[] { RecipeParameter.Students, RecipeParameter.Schools }.Except([
+                .. settings.Keys,
+                .. sweeps.Select(sweep => sweep.Parameter),
+            ])
+        )
+        {
             Report("market", $"\"market\" needs the number of \"{KeyOf(size)}\".");
+        }
+
         foreach (var sweep in sweeps.Where(sweep => settings.ContainsKey(sweep.Parameter)))
             Report("sweep", $"\"{KeyOf(sweep.Parameter)}\" is both set in \"market\" and swept. Remove one.");
         if (experiment.Methods.Count == 0 && !experiment.Exists)
             Report("mechanisms", "there is nothing to run. Give \"mechanisms\", \"optima\" or \"exists\".");
         var points = sweeps.Aggregate(1.0, (product, sweep) => product * sweep.Values.Count);
         if (points > Experiment.MostPoints)
-            Report("sweep", $"the sweep has more than {Words.Number(Experiment.MostPoints)} points, which is the limit.");
+        {
+            Report(
+                "sweep",
+                $"the sweep has more than {Words.Number(Experiment.MostPoints)} points, which is the limit."
+            );
+        }
         else if (points * experiment.Markets > Experiment.MostUnits)
-            Report("markets", $"the points have more than {Words.Number(Experiment.MostUnits)} markets in all, which is the limit.");
+        {
+            Report(
+                "markets",
+                $"the points have more than {Words.Number(Experiment.MostUnits)} markets in all, which is the limit."
+            );
+        }
+
         problems.ThrowIfAny();
 
-        var recipe = settings.Aggregate(new MarketRecipe(0, 0, kind), (partial, setting) => partial.With(setting.Key, setting.Value));
-        experiment = experiment with { Points = Experiment.PointsOf(recipe, sweeps.DefaultIfEmpty(new(RecipeParameter.Students, [recipe.Students]))) };
+        var recipe = settings.Aggregate(new MarketRecipe(0, 0, kind), (partial, setting) =>
+            partial.With(setting.Key, setting.Value)
+        );
+        experiment = experiment with
+        {
+            Points = Experiment.PointsOf(
+                recipe,
+                sweeps.DefaultIfEmpty(new(RecipeParameter.Students, [recipe.Students]))
+            ),
+        };
 
         // A refusal depends on the quotas and the lists' length, not on chance, so each point's first market shows it.
         foreach (var (unit, point) in experiment.Points.Index().TakeWhile(_ => problems.Count == 0))
@@ -194,8 +269,15 @@ internal sealed class ExperimentFile
             try
             {
                 var market = experiment.MarketOf(unit);
-                foreach (var refusal in experiment.Mechanisms.Select(mechanism => mechanism.Refusal(market)).OfType<string>())
-                    Report("mechanisms", $"at {point.Describe()}, {refusal.Replace("Fill the lists with --fill-lists", "Remove \"listLength\"", StringComparison.Ordinal)}");
+                foreach (
+                    var refusal in experiment.Mechanisms.Select(mechanism => mechanism.Refusal(market)).OfType<string>()
+                )
+                {
+                    Report(
+                        "mechanisms",
+                        $"at {point.Describe()}, {refusal.Replace("Fill the lists with --fill-lists", "Remove \"listLength\"", StringComparison.Ordinal)}"
+                    );
+                }
             }
             catch (InputException error)
             {

@@ -16,14 +16,39 @@ internal sealed record ReportTable(IReadOnlyList<ReportColumn> Columns, IReadOnl
     {
         var headings = Columns.Select(column => column.Heading.Split('\n')).ToList();
         var depth = headings.Max(lines => lines.Length);
-        var header = Enumerable.Range(0, depth).Select(line => headings.Select(lines => lines.ElementAtOrDefault(line - depth + lines.Length) ?? "").ToArray()).ToList();
-        var body = Groups.SelectMany(group => group.Heading == "" ? group.Rows : group.Rows.Select(row => (string[])["  " + row[0], .. row[1..]]).Prepend([group.Heading])).ToList();
+        var header = Enumerable
+            .Range(0, depth)
+            .Select(line =>
+                headings.Select(lines => lines.ElementAtOrDefault(line - depth + lines.Length) ?? "").ToArray()
+            )
+            .ToList();
+        var body = Groups
+            .SelectMany(group =>
+                group.Heading == ""
+                    ? group.Rows
+                    : group.Rows.Select(row => (string[])["  " + row[0], .. row[1..]]).Prepend([group.Heading])
+            )
+            .ToList();
         // A short row's last cell spans the remaining columns.
-        var widths = Columns.Select((_, column) => header.Concat(body).Max(row => row.Length == Columns.Count || column < row.Length - 1 ? row[column].Length : 0)).ToList();
+        var widths = Columns
+            .Select(
+                (_, column) =>
+                    header
+                        .Concat(body)
+                        .Max(row => row.Length == Columns.Count || column < row.Length - 1 ? row[column].Length : 0)
+            )
+            .ToList();
         var rule = new string('-', widths.Sum() + (2 * (widths.Count - 1)));
         return [.. header.Select(Line), rule, .. body.Select(Line)];
 
         string Line(string[] row) =>
-            string.Join("  ", row.Select((cell, column) => Columns[column].Numeric ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]))).TrimEnd();
+            string.Join(
+                    "  ",
+                    row.Select(
+                        (cell, column) =>
+                            Columns[column].Numeric ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column])
+                    )
+                )
+                .TrimEnd();
     }
 }

@@ -15,5 +15,10 @@ internal sealed record SimulateRun(string Title, JsonNode Experiment)
         return new(experiment.Title, JsonNode.Parse(stream)!);
     }
 
-    public Experiment ToExperiment() => ExperimentFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(Experiment.ToJsonString())), "the shards' experiment", Title);
+    public Experiment ToExperiment() =>
+        ExperimentFile.Read(
+            new MemoryStream(Encoding.UTF8.GetBytes(Experiment.ToJsonString())),
+            "the shards' experiment",
+            Title
+        );
 }

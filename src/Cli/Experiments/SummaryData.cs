@@ -38,22 +38,26 @@ internal static class SummaryData
         using var text = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
         text.WriteLine(string.Join(',', Cells(summary.Rows[0]).Select(cell => cell.Key)));
         foreach (var row in summary.Rows)
-            text.WriteLine(string.Join(',', Cells(row).Select(cell => Convert.ToString(cell.Value, CultureInfo.InvariantCulture))));
+        {
+            text.WriteLine(
+                string.Join(',', Cells(row).Select(cell => Convert.ToString(cell.Value, CultureInfo.InvariantCulture)))
+            );
+        }
     }
 
     private static (string Key, object? Value)[] Cells(SummaryRow row) =>
-    [
-        .. row.Point.Settings.Select(setting => (ExperimentFile.KeyOf(setting.Parameter), (object?)setting.Value)),
-        ("name", row.Method),
-        ("statistic", Vocabulary.Name(row.Statistic)),
-        ("rank", Rounded(row.Rank)),
-        ("mean", Rounded(row.Estimate?.Mean)),
-        ("low", Rounded(row.Estimate?.Low)),
-        ("high", Rounded(row.Estimate?.High)),
-        ("matched", Rounded(row.Counts.Matched)),
-        ("impossible", Rounded(row.Counts.Impossible)),
-        ("undecided", Rounded(row.Counts.Undecided)),
-    ];
+        [
+            .. row.Point.Settings.Select(setting => (ExperimentFile.KeyOf(setting.Parameter), (object?)setting.Value)),
+            ("name", row.Method),
+            ("statistic", Vocabulary.Name(row.Statistic)),
+            ("rank", Rounded(row.Rank)),
+            ("mean", Rounded(row.Estimate?.Mean)),
+            ("low", Rounded(row.Estimate?.Low)),
+            ("high", Rounded(row.Estimate?.High)),
+            ("matched", Rounded(row.Counts.Matched)),
+            ("impossible", Rounded(row.Counts.Impossible)),
+            ("undecided", Rounded(row.Counts.Undecided)),
+        ];
 
     private static double? Rounded(double? value) => value is { } number ? Math.Round(number, Decimals) : null;
 }

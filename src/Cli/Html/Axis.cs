@@ -42,5 +42,6 @@ internal sealed record Axis(string Title, double Least, double Most, IReadOnlyLi
 
     public double Fraction(double value) => (value - Least) / (Most - Least);
 
-    private static (double, string) Tick(double value) => (value, value.ToString("#,0.######", CultureInfo.InvariantCulture));
+    private static (double, string) Tick(double value) =>
+        (value, value.ToString("#,0.######", CultureInfo.InvariantCulture));
 }

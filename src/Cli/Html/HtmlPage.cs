@@ -17,7 +17,8 @@ internal sealed record ChartChoice(string Label, IReadOnlyList<Chart> Charts);
 /// <summary>Writes a self-contained page. Its content security policy allows no request, and no script but the page's own.</summary>
 internal static class HtmlPage
 {
-    public static Option<string?> Option() => CommonOptions.File("--html", "Write a report with charts to this file: one page that works offline.");
+    public static Option<string?> Option() =>
+        CommonOptions.File("--html", "Write a report with charts to this file: one page that works offline.");
 
     /// <summary>Renders a template as the body of the page. Every value is HTML-encoded unless the template marks it raw.</summary>
     public static void Save(string path, string title, string template, object model)
@@ -28,9 +29,19 @@ internal static class HtmlPage
             .SetValue("style", Resource("page.css"))
             .SetValue("script", script)
             .SetValue("scriptHash", Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script))));
-        var source = Resource("page.liquid").Replace("<main></main>", $"<main>\n{Resource(template)}</main>", StringComparison.Ordinal);
-        if (!new FluidParser(new FluidParserOptions { AllowFunctions = true }).TryParse(source, out var page, out var error))
+        var source = Resource("page.liquid")
+            .Replace("<main></main>", $"<main>\n{Resource(template)}</main>", StringComparison.Ordinal);
+        if (
+            !new FluidParser(new FluidParserOptions { AllowFunctions = true }).TryParse(
+                source,
+                out var page,
+                out var error
+            )
+        )
+        {
             throw new InconsistencyException($"the template {template} is not valid: {error}");
+        }
+
         var html = page.Render(context, HtmlEncoder.Create(UnicodeRanges.All));
         AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(html)));
     }

@@ -6,13 +6,20 @@ namespace Constrained.Cli;
 /// <summary>SVG elements styled by attributes alone, so that a saved chart looks the same outside the page.</summary>
 internal static class Svg
 {
-    public const string Ink = "#1f2933", Faint = "#e1e5ea";
+    public const string Ink = "#1f2933",
+        Faint = "#e1e5ea";
     public const double FontSize = 12;
 
     private static readonly XNamespace Space = "http://www.w3.org/2000/svg";
 
     public static XElement Element(string name, params (string Key, object Value)[] attributes) =>
-        new(Space + name, attributes.Select(each => new XAttribute(each.Key, each.Value is double number ? Number(number) : each.Value)));
+        new(
+            Space + name,
+            attributes.Select(each => new XAttribute(
+                each.Key,
+                each.Value is double number ? Number(number) : each.Value
+            ))
+        );
 
     public static XElement With(this XElement element, string key, object value)
     {
@@ -43,7 +50,8 @@ internal static class Svg
     public static XElement Box(double x, double y, double width, double height, string fill) =>
         Element("rect", ("x", x), ("y", y), ("width", width), ("height", height), ("fill", fill));
 
-    public static string Points(IEnumerable<(double X, double Y)> points) => string.Join(' ', points.Select(point => $"{Number(point.X)},{Number(point.Y)}"));
+    public static string Points(IEnumerable<(double X, double Y)> points) =>
+        string.Join(' ', points.Select(point => $"{Number(point.X)},{Number(point.Y)}"));
 
     /// <summary>An estimate, because the font is the reader's: East Asian characters are about twice as wide as Latin ones.</summary>
     public static double Width(string text) => Legible(text).Sum(unit => unit >= '\u1100' ? FontSize : FontSize * 0.58);
@@ -54,8 +62,14 @@ internal static class Svg
         if (Width(text) <= width)
             return text;
         var length = 0;
-        while (length + StringInfo.GetNextTextElementLength(text, length) is var longer && Width(text[..longer]) + FontSize <= width)
+        while (
+            length + StringInfo.GetNextTextElementLength(text, length) is var longer
+            && Width(text[..longer]) + FontSize <= width
+        )
+        {
             length = longer;
+        }
+
         return text[..length] + "…";
     }
 
@@ -63,5 +77,10 @@ internal static class Svg
 
     // XML cannot hold controls, noncharacters or half of a surrogate pair.
     private static string Legible(string text) =>
-        string.Concat(Terminal.Escape(text).EnumerateRunes().Select(rune => rune.Value is 0xFFFE or 0xFFFF ? "\uFFFD" : rune.ToString()));
+        string.Concat(
+            Terminal
+                .Escape(text)
+                .EnumerateRunes()
+                .Select(rune => rune.Value is 0xFFFE or 0xFFFF ? "\uFFFD" : rune.ToString())
+        );
 }

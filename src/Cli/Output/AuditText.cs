@@ -6,12 +6,17 @@ namespace Constrained.Cli;
 /// <summary>A matching and its audit for people. Its length does not grow with the market.</summary>
 internal static class AuditText
 {
-    private const int MostSchools = 20, MostStudents = 60, MostRanks = 10, MostWitnesses = 3;
+    private const int MostSchools = 20,
+        MostStudents = 60,
+        MostRanks = 10,
+        MostWitnesses = 3;
 
     public static void Write(Terminal terminal, Audit audit, LoadedMarket? loaded = null)
     {
         var market = audit.Matching.Market;
-        var unlisted = new HashSet<string>(loaded is not null && (loaded.IsFilled || !audit.Feasible) ? loaded.Unlisted(audit.Matching) : []);
+        var unlisted = new HashSet<string>(
+            loaded is not null && (loaded.IsFilled || !audit.Feasible) ? loaded.Unlisted(audit.Matching) : []
+        );
         terminal.Paragraph(Schools(audit, unlisted));
         if (market.Regions.Count > 0)
             terminal.Paragraph(Regions(audit));
@@ -20,12 +25,15 @@ internal static class AuditText
     }
 
     /// <summary>"12 students, 4 schools and 2 regions"</summary>
-    public static string Size(Market market) => Words.List(new[]
-    {
-        Words.Count(market.StudentCount, "student"),
-        Words.Count(market.SchoolCount, "school"),
-        market.Regions.Count > 0 ? Words.Count(market.Regions.Count, "region") : null,
-    }.OfType<string>());
+    public static string Size(Market market) =>
+        Words.List(
+            new[]
+            {
+                Words.Count(market.StudentCount, "student"),
+                Words.Count(market.SchoolCount, "school"),
+                market.Regions.Count > 0 ? Words.Count(market.Regions.Count, "region") : null,
+            }.OfType<string>()
+        );
 
     /// <summary>How many assigned students got each rank; entry 0 is rank 1. The students named in <paramref name="except"/> are left out.</summary>
     public static List<int> RankCounts(Audit audit, HashSet<string>? except = null)
@@ -33,7 +41,10 @@ internal static class AuditText
         var counts = new List<int>();
         for (var student = 0; student < audit.Matching.Market.StudentCount; student++)
         {
-            if (audit.Placement.Rank(student) is not Placement.NoRank and var rank && except?.Contains(audit.Matching.Market.StudentNames[student]) != true)
+            if (
+                audit.Placement.Rank(student) is not Placement.NoRank and var rank
+                && except?.Contains(audit.Matching.Market.StudentNames[student]) != true
+            )
             {
                 while (counts.Count <= rank)
                     counts.Add(0);
@@ -52,8 +63,8 @@ internal static class AuditText
             var (name, witnesses) = (Vocabulary.Name(property), audit.AgainstOnly(property).ToList());
             var students = witnesses.Select(witness => witness.Student?.Index).Distinct().Count();
             yield return witnesses.Count == 0 ? $"{name}: yes"
-                : property is Properties.Feasible or Properties.ParetoEfficient ? $"{name}: no"
-                : $"{name}: no ({Words.Count(students, "student")})";
+            : property is Properties.Feasible or Properties.ParetoEfficient ? $"{name}: no"
+            : $"{name}: no ({Words.Count(students, "student")})";
             foreach (var witness in witnesses.Take(MostWitnesses).Where(shown.Add))
                 yield return $"  {witness}.";
             if (witnesses.Count > MostWitnesses && shown.Add(witnesses[MostWitnesses]))
@@ -68,18 +79,42 @@ internal static class AuditText
         var table = new TextTable("School", "Filled", named ? "Students" : "");
         string Marked(Student student) => unlisted.Contains(student.Name) ? $"{student}*" : student.Name;
         foreach (var school in market.Schools.Take(MostSchools))
-            table.Add(school.Name, Filled(held[school.Index], school.Capacity, school.Minimum), named ? string.Join(", ", matching.StudentsAt(school).Select(Marked)) : "");
+        {
+            table.Add(
+                school.Name,
+                Filled(held[school.Index], school.Capacity, school.Minimum),
+                named ? string.Join(", ", matching.StudentsAt(school).Select(Marked)) : ""
+            );
+        }
+
         var lines = table.Lines();
         if (market.SchoolCount > MostSchools)
         {
-            var (full, empty) = (market.Schools.Count(school => held[school.Index] >= school.Capacity), held.Count(count => count == 0));
-            lines = lines.Append($"{Words.Number(market.SchoolCount - MostSchools)} more. Of all the schools, {Words.Number(full)} full and {Words.Number(empty)} empty.");
+            var (full, empty) = (
+                market.Schools.Count(school => held[school.Index] >= school.Capacity),
+                held.Count(count => count == 0)
+            );
+            lines = lines.Append(
+                $"{Words.Number(market.SchoolCount - MostSchools)} more. Of all the schools, {Words.Number(full)} full and {Words.Number(empty)} empty."
+            );
         }
         if (named && audit.Unassigned > 0)
-            lines = lines.Append($"Unassigned: {string.Join(", ", market.Students.Where(student => matching.SchoolOf(student) is null))}");
+        {
+            lines = lines.Append(
+                $"Unassigned: {string.Join(", ", market.Students.Where(student => matching.SchoolOf(student) is null))}"
+            );
+        }
+
         if (unlisted.Count > 0)
-            lines = lines.Append($"{(named ? "* " : "")}Placed at a school she did not list: {Words.List(unlisted, most: MostRanks)}.");
-        return named && market.SchoolCount <= MostSchools ? lines : lines.Append("--output FILE or --json gives the whole matching.");
+        {
+            lines = lines.Append(
+                $"{(named ? "* " : "")}Placed at a school she did not list: {Words.List(unlisted, most: MostRanks)}."
+            );
+        }
+
+        return named && market.SchoolCount <= MostSchools
+            ? lines
+            : lines.Append("--output FILE or --json gives the whole matching.");
     }
 
     private static IEnumerable<string> Regions(Audit audit)
@@ -91,16 +126,25 @@ internal static class AuditText
         var full = regions.Count(region => held[region.Index] >= region.Capacity);
         return regions.Count <= MostSchools
             ? table.Lines()
-            : table.Lines().Append($"{Words.Number(regions.Count - MostSchools)} more. Of all the regions, {Words.Number(full)} full.");
+            : table
+                .Lines()
+                .Append(
+                    $"{Words.Number(regions.Count - MostSchools)} more. Of all the regions, {Words.Number(full)} full."
+                );
     }
 
     private static string Filled(int held, int? capacity, int minimum) =>
-        Words.Number(held) + (capacity is { } seats ? $" of {Words.Number(seats)}" : "") + (minimum > 0 ? $", minimum {Words.Number(minimum)}" : "");
+        Words.Number(held)
+        + (capacity is { } seats ? $" of {Words.Number(seats)}" : "")
+        + (minimum > 0 ? $", minimum {Words.Number(minimum)}" : "");
 
     private static IEnumerable<string> Ranks(Audit audit, HashSet<string> filledIn)
     {
         var counts = RankCounts(audit, filledIn);
-        var columns = counts.Take(MostRanks).Select((count, rank) => (Label: Words.Number(rank + 1), Count: count)).ToList();
+        var columns = counts
+            .Take(MostRanks)
+            .Select((count, rank) => (Label: Words.Number(rank + 1), Count: count))
+            .ToList();
         if (counts.Count > MostRanks)
             columns.Add(($"{MostRanks + 1}+", counts.Skip(MostRanks).Sum()));
         if (audit.Matching.Market.StudentCount - counts.Sum() - audit.Unassigned is > 0 and var unlisted)

@@ -13,7 +13,12 @@ internal sealed class Heartbeat<T> : IProgress<T>, IDisposable
     {
         (this.describe, state) = (describe, first);
         var clock = Stopwatch.StartNew();
-        timer = new Timer(_ => terminal.Progress($"{clock.Elapsed.TotalSeconds:0} s: {state}"), null, TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(5));
+        timer = new Timer(
+            _ => terminal.Progress($"{clock.Elapsed.TotalSeconds:0} s: {state}"),
+            null,
+            TimeSpan.FromSeconds(3),
+            TimeSpan.FromSeconds(5)
+        );
     }
 
     public void Report(T value) => state = describe(value);

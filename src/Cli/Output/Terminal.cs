@@ -21,7 +21,9 @@ internal sealed class Terminal(Stream output, Stream error) : IDisposable
     public Stream Raw => buffered;
 
     public static string Escape(string text) =>
-        text.Any(IsUnsafe) ? string.Concat(text.Select(unit => IsUnsafe(unit) ? $"\\u{(int)unit:x4}" : unit.ToString())) : text;
+        text.Any(IsUnsafe)
+            ? string.Concat(text.Select(unit => IsUnsafe(unit) ? $"\\u{(int)unit:x4}" : unit.ToString()))
+            : text;
 
     public void Line(string text = "")
     {
@@ -77,7 +79,8 @@ internal sealed class Terminal(Stream output, Stream error) : IDisposable
     public void Dispose() => Flush();
 
     // Controls, line separators and the marks that reorder text.
-    private static bool IsUnsafe(char unit) => char.IsControl(unit) || unit is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    private static bool IsUnsafe(char unit) =>
+        char.IsControl(unit) || unit is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 
     private static void Write(Stream stream, string line) => stream.Write(Encoding.UTF8.GetBytes(Escape(line) + "\n"));
 }

@@ -15,10 +15,10 @@ internal sealed class TraceReport(Market market, Trace trace)
     public void WriteJson(Utf8JsonWriter json)
     {
         void Pairs(string key, IEnumerable<Pair> pairs) => json.WriteObjects(key, pairs, pair =>
-        {
-            json.WriteString("student", market.StudentNames[pair.Student]);
-            json.WriteString("school", market.SchoolNames[pair.School]);
-        });
+            {
+                json.WriteString("student", market.StudentNames[pair.Student]);
+                json.WriteString("school", market.SchoolNames[pair.School]);
+            });
 
         json.WriteString("proposers", trace.SchoolsPropose ? "schools" : "students");
         json.WriteObjects("trace", Rounds(), each =>
@@ -35,18 +35,35 @@ internal sealed class TraceReport(Market market, Trace trace)
     /// <summary>A table a round, with a row for each receiver to whom something happened.</summary>
     public void WriteText(Terminal terminal)
     {
-        var (receivers, proposers) = trace.SchoolsPropose ? (market.StudentNames, market.SchoolNames) : (market.SchoolNames, market.StudentNames);
-        ILookup<int, string> ByReceiver(IEnumerable<Pair> pairs) => pairs.Order().ToLookup(
-            pair => trace.SchoolsPropose ? pair.Student : pair.School,
-            pair => proposers[trace.SchoolsPropose ? pair.School : pair.Student]);
+        var (receivers, proposers) = trace.SchoolsPropose
+            ? (market.StudentNames, market.SchoolNames)
+            : (market.SchoolNames, market.StudentNames);
+        ILookup<int, string> ByReceiver(IEnumerable<Pair> pairs) =>
+            pairs
+                .Order()
+                .ToLookup(
+                    pair => trace.SchoolsPropose ? pair.Student : pair.School,
+                    pair => proposers[trace.SchoolsPropose ? pair.School : pair.Student]
+                );
 
         foreach (var (number, round, held) in Rounds())
         {
             ILookup<int, string>[] columns = [ByReceiver(round.Applied), ByReceiver(held), ByReceiver(round.Rejected)];
-            var table = trace.SchoolsPropose ? new TextTable("Student", "Offers", "Held", "Rejected") : new TextTable("School", "Applied", "Held", "Rejected");
+            var table = trace.SchoolsPropose
+                ? new TextTable("Student", "Offers", "Held", "Rejected")
+                : new TextTable("School", "Applied", "Held", "Rejected");
             foreach (var receiver in columns[0].Concat(columns[2]).Select(group => group.Key).Distinct().Order())
-                table.Add(columns.Select(column => string.Join(", ", column[receiver].DefaultIfEmpty("-"))).Prepend(receivers[receiver]));
-            terminal.Paragraph(table.Lines("  ").Prepend(round.Stage > 0 ? $"Round {number} (stage {round.Stage})" : $"Round {number}"));
+            {
+                table.Add(
+                    columns
+                        .Select(column => string.Join(", ", column[receiver].DefaultIfEmpty("-")))
+                        .Prepend(receivers[receiver])
+                );
+            }
+
+            terminal.Paragraph(
+                table.Lines("  ").Prepend(round.Stage > 0 ? $"Round {number} (stage {round.Stage})" : $"Round {number}")
+            );
         }
     }
 

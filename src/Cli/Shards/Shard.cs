@@ -19,7 +19,8 @@ internal sealed record Shard(string Command, JsonNode Run, int Index, int Count,
     public const string Pattern = "shard-*-of-*.json";
 
     private const int Format = 1;
-    private const string FormatKey = "format", ChecksumKey = "checksum";
+    private const string FormatKey = "format",
+        ChecksumKey = "checksum";
 
     private static readonly JsonSerializerOptions Options = new()
     {
@@ -47,14 +48,32 @@ internal sealed record Shard(string Command, JsonNode Run, int Index, int Count,
         using var stream = InputFile.Open(path);
         try
         {
-            if (JsonNode.Parse(stream) is not JsonObject content || (int?)content[FormatKey] is not (>= Format and var format))
+            if (
+                JsonNode.Parse(stream) is not JsonObject content
+                || (int?)content[FormatKey] is not (>= Format and var format)
+            )
+            {
                 return null;
+            }
+
             if (format > Format)
-                throw new InputException($"{path}: this shard has format {format}, and this version reads up to format {Format}. A newer version of Constrained is needed.");
+            {
+                throw new InputException(
+                    $"{path}: this shard has format {format}, and this version reads up to format {Format}. A newer version of Constrained is needed."
+                );
+            }
+
             var intact = content.Remove(ChecksumKey, out var checksum) && (string?)checksum == Checksum(content);
-            return intact && Unpack<Shard>(content) is var shard && (uint)shard.Index < shard.Count && FileName(shard.Index, shard.Count) == Path.GetFileName(path) ? shard : null;
+            return
+                intact
+                && Unpack<Shard>(content) is var shard
+                && (uint)shard.Index < shard.Count
+                && FileName(shard.Index, shard.Count) == Path.GetFileName(path)
+                ? shard
+                : null;
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception error)
+            when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
         {
             return null;
         }
@@ -68,5 +87,6 @@ internal sealed record Shard(string Command, JsonNode Run, int Index, int Count,
         AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(content.ToJsonString() + "\n")));
     }
 
-    private static string Checksum(JsonObject content) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(content.ToJsonString())));
+    private static string Checksum(JsonObject content) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(content.ToJsonString())));
 }

@@ -8,17 +8,34 @@ namespace Constrained.Cli;
 
 internal sealed class SlurmCommand : CliCommand
 {
-    private readonly Argument<string[]> work = new("COMMAND") { Description = "After --, a verify or simulate command as you would run it whole.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> work = new("COMMAND")
+    {
+        Description = "After --, a verify or simulate command as you would run it whole.",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly Option<int?> shards = CommonOptions.Count("--shards", "How many shards to divide the run into.");
-    private readonly Option<string> folder = new(ShardOptions.FolderName) { Description = "The folder for the shard files and the logs. Every node must see it.", HelpName = "DIR", Required = true };
-    private readonly Option<string[]> sbatch = new("--sbatch") { Description = "An option for sbatch, as in --sbatch=--time=2:00:00. It may be repeated.", HelpName = "OPTION" };
-    private readonly Option<string?> output = CommonOptions.File("--output", "Write the script to this file instead of standard output.");
+    private readonly Option<string> folder = new(ShardOptions.FolderName)
+    {
+        Description = "The folder for the shard files and the logs. Every node must see it.",
+        HelpName = "DIR",
+        Required = true,
+    };
+    private readonly Option<string[]> sbatch = new("--sbatch")
+    {
+        Description = "An option for sbatch, as in --sbatch=--time=2:00:00. It may be repeated.",
+        HelpName = "OPTION",
+    };
+    private readonly Option<string?> output = CommonOptions.File(
+        "--output",
+        "Write the script to this file instead of standard output."
+    );
 
     public SlurmCommand()
         : base(
             "slurm",
             "Write a script that runs a verify or a simulate as a Slurm job array, and then merges it.",
-            "slurm --shards 100 --shard-dir sweep --output sweep.sh -- verify --mechanism fda --require strategyproof --constraints regional --size 4x3")
+            "slurm --shards 100 --shard-dir sweep --output sweep.sh -- verify --mechanism fda --require strategyproof --constraints regional --size 4x3"
+        )
     {
         shards.Required = true;
         foreach (var option in new Option[] { shards, folder, sbatch, output })
@@ -35,22 +52,33 @@ internal sealed class SlurmCommand : CliCommand
         Usage.ThrowIfWrong(parsed);
         var options = parsed.CommandResult.Children.OfType<OptionResult>().Where(option => !option.Implicit).ToList();
         if (options.Any(option => option.Option.Name is ShardOptions.ShardName or ShardOptions.FolderName))
-            throw new InputException($"the script adds {ShardOptions.ShardName} and {ShardOptions.FolderName} itself; leave them out after --.");
+        {
+            throw new InputException(
+                $"the script adds {ShardOptions.ShardName} and {ShardOptions.FolderName} itself; leave them out after --."
+            );
+        }
 
         // What would make every task fail is found now, not after the wait in the queue.
         using (var inner = new CommandContext(parsed, context.Terminal))
             ((IShardable)parsed.CommandResult.Command).Validate(inner);
-        var files = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => Path.GetFullPath(context.Input(token.Value))).ToList();
+        var files = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => Path.GetFullPath(context.Input(token.Value)))
+            .ToList();
 
         IEnumerable<string> Given(Func<string, bool> wanted) =>
-            options.Where(option => wanted(option.Option.Name)).SelectMany(option => option.Tokens.Select(token => token.Value).Prepend(option.Option.Name));
+            options
+                .Where(option => wanted(option.Option.Name))
+                .SelectMany(option => option.Tokens.Select(token => token.Value).Prepend(option.Option.Name));
         bool OfTheReport(string name) => ShardOptions.OfTheReport.Contains(name) || name == JsonOption.Name;
         var script = SlurmScript.Write(
             [words[0], .. files, .. Given(name => !OfTheReport(name))],
             [.. Given(name => OfTheReport(name) || name == VerifyRun.ProgramOption)],
             count,
             AtomicFile.RealPath(context.Get(folder)!),
-            context.Get(sbatch) ?? []);
+            context.Get(sbatch) ?? []
+        );
         Deliver(context, script, context.Output(output));
         return ExitCode.Yes;
     }

@@ -9,7 +9,13 @@ internal static class SlurmScript
     // Slurm's default limit on an array is 1,001 tasks. With more shards, each task takes several.
     private const int MostTasks = 1000;
 
-    public static string Write(string[] shardWords, string[] mergeWords, int shards, string folder, string[] sbatchOptions)
+    public static string Write(
+        string[] shardWords,
+        string[] mergeWords,
+        int shards,
+        string folder,
+        string[] sbatchOptions
+    )
     {
         var tasks = Math.Min(shards, MostTasks);
         var sbatch = Shell.Command(["sbatch", "--parsable", "--job-name", "constrained", .. sbatchOptions]);
@@ -35,20 +41,26 @@ internal static class SlurmScript
               cd "$work"
               shard=$SLURM_ARRAY_TASK_ID
               while [ "$shard" -lt {{shards}} ]; do
-                constrained {{Shell.Command(shardWords)}} {{ShardOptions.ShardName}} "$shard/{{shards}}" {{ShardOptions.FolderName}} "$dir"
+                constrained {{Shell.Command(
+                shardWords
+            )}} {{ShardOptions.ShardName}} "$shard/{{shards}}" {{ShardOptions.FolderName}} "$dir"
                 shard=$((shard + {{tasks}}))
               done
               ;;
             merge)
               cd "$work"
-              {{string.Join(' ', mergeWords.Select(Shell.Quote).Prepend("constrained merge \"$dir\""))}} >"$dir/merged.txt" 2>"$dir/merged.log"
+              {{string.Join(
+                ' ',
+                mergeWords.Select(Shell.Quote).Prepend("constrained merge \"$dir\"")
+            )}} >"$dir/merged.txt" 2>"$dir/merged.log"
               ;;
             esac
 
             """;
     }
 
-    private static string[] Self() => Environment.ProcessPath is { } host && Path.GetFileNameWithoutExtension(host) == "constrained"
-        ? [host]
-        : ["dotnet", typeof(SlurmScript).Assembly.Location];
+    private static string[] Self() =>
+        Environment.ProcessPath is { } host && Path.GetFileNameWithoutExtension(host) == "constrained"
+            ? [host]
+            : ["dotnet", typeof(SlurmScript).Assembly.Location];
 }

@@ -39,14 +39,25 @@ internal sealed class Comparison
         {
             var outcome = Mechanism.Named("da").Run(market.With(new Quotas(market.Quotas.Capacity)), Seed);
             LotteryUsed |= outcome.LotteryUsed;
-            Reference = new(Audit.Of(new Matching(market, outcome.Matching.SchoolIndex), Properties.Feasible, CancellationToken.None));
+            Reference = new(
+                Audit.Of(
+                    new Matching(market, outcome.Matching.SchoolIndex),
+                    Properties.Feasible,
+                    CancellationToken.None
+                )
+            );
         }
 
         var ran = rows.FindAll(row => row.Audit is not null);
         var own = ran.ConvertAll(OwnQuestion);
         // The optimum without the guarantees that the solver lacks is quick, bounds the one with them, and often is it.
         var relaxed = own.Select(question => question with { Require = question.Require & Certificate.Covered });
-        var inquiry = new Inquiry(market, [Feasible, .. Optimum.All.Select(optimum => optimum.Question), .. relaxed, .. own], options, stop);
+        var inquiry = new Inquiry(
+            market,
+            [Feasible, .. Optimum.All.Select(optimum => optimum.Question), .. relaxed, .. own],
+            options,
+            stop
+        );
         ran.ForEach(row => inquiry.Add(row.Mechanism, row.Audit!));
         inquiry.Run();
         Existence = inquiry[Question.Existence];
@@ -78,9 +89,14 @@ internal sealed class Comparison
 
     public IReadOnlyList<OptimumRow> Optima { get; }
 
-    public IEnumerable<ComparisonRow> Rows => [.. Mechanisms, .. Reference is null ? [] : new[] { Reference }, .. Optima];
+    public IEnumerable<ComparisonRow> Rows =>
+        [.. Mechanisms, .. Reference is null ? [] : new[] { Reference }, .. Optima];
 
-    private static ExactAnswer WithUsualAudit(ExactAnswer answer) => answer with { Best = answer.Best is { } best ? Audit.Of(best.Matching) : null };
+    private static ExactAnswer WithUsualAudit(ExactAnswer answer) =>
+        answer with
+        {
+            Best = answer.Best is { } best ? Audit.Of(best.Matching) : null,
+        };
 
     // Without regional caps the two kinds of nonwastefulness are one, and naming the strong one lets questions share a solve.
     private Question OwnQuestion(MechanismRow row)

@@ -13,17 +13,26 @@ internal sealed record MechanismRow(Mechanism Mechanism, Audit? Audit, string? R
 {
     /// <summary>The range in which its rank sum above that optimum lies; one number once the optimum is proved.</summary>
     public (long Least, long Most)? Gap =>
-        (Audit, Own) is ({ } audit, { } own) ? (Math.Max(0, audit.RankSum - (own.Best ?? audit).RankSum), audit.RankSum - own.Bound) : null;
+        (Audit, Own) is ({ } audit, { } own)
+            ? (Math.Max(0, audit.RankSum - (own.Best ?? audit).RankSum), audit.RankSum - own.Bound)
+            : null;
 }
 
 /// <summary>What deferred acceptance gives under the capacities alone, audited against all the quotas.</summary>
 internal sealed record ReferenceRow(Audit Outcome)
-    : ComparisonRow("unconstrained-da", "deferred acceptance with the regional caps and minimums dropped, for reference only", Outcome, null);
+    : ComparisonRow(
+        "unconstrained-da",
+        "deferred acceptance with the regional caps and minimums dropped, for reference only",
+        Outcome,
+        null
+    );
 
-internal sealed record OptimumRow(Optimum Optimum, ExactAnswer Answer) : ComparisonRow(
-    Optimum.Name,
-    $"exact: {Optimum.Question}",
-    Answer.Best,
-    Answer.Best is not null ? null
-    : Answer.Impossible ? $"No matching is {Optimum.Question.Require.InWords()}."
-    : $"No matching that is {Optimum.Question.Require.InWords()} was found, or ruled out, in time.");
+internal sealed record OptimumRow(Optimum Optimum, ExactAnswer Answer)
+    : ComparisonRow(
+        Optimum.Name,
+        $"exact: {Optimum.Question}",
+        Answer.Best,
+        Answer.Best is not null ? null
+            : Answer.Impossible ? $"No matching is {Optimum.Question.Require.InWords()}."
+            : $"No matching that is {Optimum.Question.Require.InWords()} was found, or ruled out, in time."
+    );

@@ -5,7 +5,19 @@ internal sealed record Estimate(double Mean, double? Low, double? High)
 {
     private const double Z = 1.959963984540054;
 
-    private static readonly double[] FirstQuantiles = [12.706205, 4.302653, 3.182446, 2.776445, 2.570582, 2.446912, 2.364624, 2.306004, 2.262157, 2.228139];
+    private static readonly double[] FirstQuantiles =
+    [
+        12.706205,
+        4.302653,
+        3.182446,
+        2.776445,
+        2.570582,
+        2.446912,
+        2.364624,
+        2.306004,
+        2.262157,
+        2.228139,
+    ];
 
     /// <summary>Student's t interval, cut to the range that the mean can lie in; null without observations.</summary>
     public static Estimate? OfMean(IReadOnlyList<double> values, double least, double most)
@@ -30,7 +42,8 @@ internal sealed record Estimate(double Mean, double? Low, double? High)
     }
 
     /// <summary>The 97.5% point of Student's t; past the table, by Fisher's expansion in 1 / degrees.</summary>
-    public static double Quantile(int degrees) => degrees <= FirstQuantiles.Length
-        ? FirstQuantiles[degrees - 1]
-        : Z + ((2.372271 + ((2.822499 + ((2.555850 + (1.589534 / degrees)) / degrees)) / degrees)) / degrees);
+    public static double Quantile(int degrees) =>
+        degrees <= FirstQuantiles.Length
+            ? FirstQuantiles[degrees - 1]
+            : Z + ((2.372271 + ((2.822499 + ((2.555850 + (1.589534 / degrees)) / degrees)) / degrees)) / degrees);
 }

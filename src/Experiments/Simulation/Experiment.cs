@@ -8,11 +8,24 @@ namespace Constrained.Experiments;
 internal sealed record Sweep(RecipeParameter Parameter, IReadOnlyList<double> Values);
 
 /// <summary>One value for each sweep, and the recipe that they give.</summary>
-internal sealed record SweepPoint(IReadOnlyList<(RecipeParameter Parameter, double Value)> Settings, MarketRecipe Recipe)
+internal sealed record SweepPoint(
+    IReadOnlyList<(RecipeParameter Parameter, double Value)> Settings,
+    MarketRecipe Recipe
+)
 {
     /// <summary>"minimum 3, alpha 0.6", without the first <paramref name="skip"/> settings.</summary>
     public string Describe(int skip = 0) =>
-        string.Join(", ", Settings.Skip(skip).Select(setting => string.Create(CultureInfo.InvariantCulture, $"{Vocabulary.Name(setting.Parameter).Replace('-', ' ')} {setting.Value}")));
+        string.Join(
+            ", ",
+            Settings
+                .Skip(skip)
+                .Select(setting =>
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{Vocabulary.Name(setting.Parameter).Replace('-', ' ')} {setting.Value}"
+                    )
+                )
+        );
 }
 
 /// <summary>
@@ -28,19 +41,36 @@ internal sealed record SweepPoint(IReadOnlyList<(RecipeParameter Parameter, doub
 /// <param name="Seed">Of all the markets.</param>
 /// <param name="SolveTimeLimit">For each solve.</param>
 internal sealed record Experiment(
-    string Title, IReadOnlyList<SweepPoint> Points, IReadOnlyList<Mechanism> Mechanisms, IReadOnlyList<Optimum> Optima, bool Exists, int Markets, int Seed, TimeSpan SolveTimeLimit)
+    string Title,
+    IReadOnlyList<SweepPoint> Points,
+    IReadOnlyList<Mechanism> Mechanisms,
+    IReadOnlyList<Optimum> Optima,
+    bool Exists,
+    int Markets,
+    int Seed,
+    TimeSpan SolveTimeLimit
+)
 {
-    public const int MostUnits = 1_000_000, MostPoints = 1_000;
+    public const int MostUnits = 1_000_000,
+        MostPoints = 1_000;
 
     public int Units => Points.Count * Markets;
 
     /// <summary>The names of the mechanisms, then of the optima: the order of a trial's tallies.</summary>
-    public IReadOnlyList<string> Methods => [.. Mechanisms.Select(mechanism => mechanism.Name), .. Optima.Select(optimum => optimum.Name)];
+    public IReadOnlyList<string> Methods =>
+        [.. Mechanisms.Select(mechanism => mechanism.Name), .. Optima.Select(optimum => optimum.Name)];
 
-    public static List<SweepPoint> PointsOf(MarketRecipe recipe, IEnumerable<Sweep> sweeps) => sweeps.Aggregate(
-        new List<SweepPoint> { new([], recipe) },
-        (points, sweep) => [.. sweep.Values.SelectMany(value => points.Select(point =>
-            new SweepPoint([.. point.Settings, (sweep.Parameter, value)], point.Recipe.With(sweep.Parameter, value))))]);
+    public static List<SweepPoint> PointsOf(MarketRecipe recipe, IEnumerable<Sweep> sweeps) =>
+        sweeps.Aggregate(new List<SweepPoint> { new([], recipe) }, (points, sweep) =>
+            [
+                .. sweep.Values.SelectMany(value =>
+                    points.Select(point => new SweepPoint(
+                        [.. point.Settings, (sweep.Parameter, value)],
+                        point.Recipe.With(sweep.Parameter, value)
+                    ))
+                ),
+            ]
+        );
 
     public int PointOf(int unit) => unit % Points.Count;
 

@@ -18,7 +18,9 @@ internal sealed class Simulation(Experiment experiment, ExactSolver solve)
         using var halt = CancellationTokenSource.CreateLinkedTokenSource(stop);
         ExceptionDispatchInfo? failure = null;
         // Threads of its own leave the pool free for the timers that end solves.
-        var workers = Enumerable.Range(0, Math.Min(threads, units.Count)).Select(_ => Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning));
+        var workers = Enumerable
+            .Range(0, Math.Min(threads, units.Count))
+            .Select(_ => Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning));
         Task.WaitAll([.. workers], CancellationToken.None);
         failure?.Throw();
         return [.. trials.OfType<Trial>()];
@@ -27,7 +29,11 @@ internal sealed class Simulation(Experiment experiment, ExactSolver solve)
         {
             try
             {
-                while (!halt.IsCancellationRequested && Interlocked.Increment(ref started) - 1 is var index && index < units.Count)
+                while (
+                    !halt.IsCancellationRequested
+                    && Interlocked.Increment(ref started) - 1 is var index
+                    && index < units.Count
+                )
                 {
                     trials[index] = Run(units[index], halt.Token);
                     progress(Interlocked.Increment(ref done));
@@ -46,18 +52,45 @@ internal sealed class Simulation(Experiment experiment, ExactSolver solve)
         try
         {
             var market = experiment.MarketOf(unit);
-            var audits = experiment.Mechanisms.Select(mechanism => (mechanism.Name, Audit: Guarantees.Audit(mechanism, mechanism.Match(market)))).ToList();
-            var questions = experiment.Optima.Select(optimum => optimum.Question).Concat(experiment.Exists ? [Question.Existence] : []);
-            var answers = questions.Select(question => stop.IsCancellationRequested ? ExactAnswer.Unknown(question) : solve(market, question, experiment.SolveTimeLimit, stop)).ToList();
+            var audits = experiment
+                .Mechanisms.Select(mechanism =>
+                    (mechanism.Name, Audit: Guarantees.Audit(mechanism, mechanism.Match(market)))
+                )
+                .ToList();
+            var questions = experiment
+                .Optima.Select(optimum => optimum.Question)
+                .Concat(experiment.Exists ? [Question.Existence] : []);
+            var answers = questions
+                .Select(question =>
+                    stop.IsCancellationRequested
+                        ? ExactAnswer.Unknown(question)
+                        : solve(market, question, experiment.SolveTimeLimit, stop)
+                )
+                .ToList();
             CrossCheck.Run(audits, answers);
-            var optima = answers.Take(experiment.Optima.Count).Select(answer => StatusOf(answer) is not TrialStatus.Matched and var status ? Tally.Without(status) : Tally.Of(answer.Best!));
-            return new(unit, [.. audits.Select(run => Tally.Of(run.Audit)), .. optima], experiment.Exists ? StatusOf(answers[^1]) : TrialStatus.Undecided);
+            var optima = answers
+                .Take(experiment.Optima.Count)
+                .Select(answer =>
+                    StatusOf(answer) is not TrialStatus.Matched and var status
+                        ? Tally.Without(status)
+                        : Tally.Of(answer.Best!)
+                );
+            return new(
+                unit,
+                [.. audits.Select(run => Tally.Of(run.Audit)), .. optima],
+                experiment.Exists ? StatusOf(answers[^1]) : TrialStatus.Undecided
+            );
         }
         catch (InconsistencyException bug)
         {
-            throw new InconsistencyException($"{bug.Message}\nThe market is the one that generate draws with seed {experiment.SeedOf(unit)} at {experiment.Points[experiment.PointOf(unit)].Describe()}.");
+            throw new InconsistencyException(
+                $"{bug.Message}\nThe market is the one that generate draws with seed {experiment.SeedOf(unit)} at {experiment.Points[experiment.PointOf(unit)].Describe()}."
+            );
         }
     }
 
-    private static TrialStatus StatusOf(ExactAnswer answer) => !answer.Settled ? TrialStatus.Undecided : answer.Impossible ? TrialStatus.Impossible : TrialStatus.Matched;
+    private static TrialStatus StatusOf(ExactAnswer answer) =>
+        !answer.Settled ? TrialStatus.Undecided
+        : answer.Impossible ? TrialStatus.Impossible
+        : TrialStatus.Matched;
 }

@@ -22,11 +22,22 @@ internal enum Statistic
 internal sealed record StatusCounts(int Matched, int Impossible, int Undecided)
 {
     public static StatusCounts Of(IReadOnlyList<TrialStatus> all) =>
-        new(all.Count(status => status == TrialStatus.Matched), all.Count(status => status == TrialStatus.Impossible), all.Count(status => status == TrialStatus.Undecided));
+        new(
+            all.Count(status => status == TrialStatus.Matched),
+            all.Count(status => status == TrialStatus.Impossible),
+            all.Count(status => status == TrialStatus.Undecided)
+        );
 }
 
 /// <summary>One estimate of one method at one point. The estimate is null when no market contributes to it.</summary>
-internal sealed record SummaryRow(SweepPoint Point, string Method, Statistic Statistic, int? Rank, Estimate? Estimate, StatusCounts Counts);
+internal sealed record SummaryRow(
+    SweepPoint Point,
+    string Method,
+    Statistic Statistic,
+    int? Rank,
+    Estimate? Estimate,
+    StatusCounts Counts
+);
 
 /// <summary>The estimates from an experiment's trials. They depend on which trials there are, not on who ran them or when.</summary>
 internal sealed class Summary
@@ -41,7 +52,9 @@ internal sealed class Summary
         (Experiment, Finished) = (experiment, ordered.Count);
         Rows = [.. experiment.Points.SelectMany((point, index) => RowsAt(point, [.. atPoint[index]]))];
         Undecided = ordered.Sum(trial =>
-            trial.Tallies.Count(tally => tally.Status == TrialStatus.Undecided) + (experiment.Exists && trial.Exists == TrialStatus.Undecided ? 1 : 0));
+            trial.Tallies.Count(tally => tally.Status == TrialStatus.Undecided)
+            + (experiment.Exists && trial.Exists == TrialStatus.Undecided ? 1 : 0)
+        );
     }
 
     public Experiment Experiment { get; }
@@ -58,11 +71,18 @@ internal sealed class Summary
 
     private IEnumerable<SummaryRow> RowsAt(SweepPoint point, List<Trial> trials)
     {
-        var worstRank = trials.SelectMany(trial => trial.Tallies).Select(tally => tally.Ranks.Length).DefaultIfEmpty().Max();
+        var worstRank = trials
+            .SelectMany(trial => trial.Tallies)
+            .Select(tally => tally.Ranks.Length)
+            .DefaultIfEmpty()
+            .Max();
         foreach (var (index, method) in Experiment.Methods.Index())
         {
             var counts = StatusCounts.Of([.. trials.Select(trial => trial.Tallies[index].Status)]);
-            var matched = trials.Select(trial => trial.Tallies[index]).Where(tally => tally.Status == TrialStatus.Matched).ToList();
+            var matched = trials
+                .Select(trial => trial.Tallies[index])
+                .Where(tally => tally.Status == TrialStatus.Matched)
+                .ToList();
             yield return Row(Statistic.Envious, matched.Select(tally => (long)tally.Envious));
             yield return Row(Statistic.Claiming, matched.Select(tally => (long)tally.Claiming));
             yield return Row(Statistic.Unassigned, matched.Select(tally => (long)tally.Unassigned));
@@ -79,13 +99,27 @@ internal sealed class Summary
             SummaryRow Row(Statistic statistic, IEnumerable<long> totals, int? rank = null)
             {
                 var (least, most) = statistic == Statistic.MeanRank ? (1, point.Recipe.Schools + 1) : (0, 1);
-                return new(point, method, statistic, rank, Estimate.OfMean([.. totals.Select(total => (double)total / point.Recipe.Students)], least, most), counts);
+                return new(
+                    point,
+                    method,
+                    statistic,
+                    rank,
+                    Estimate.OfMean([.. totals.Select(total => (double)total / point.Recipe.Students)], least, most),
+                    counts
+                );
             }
         }
         if (Experiment.Exists)
         {
             var counts = StatusCounts.Of([.. trials.Select(trial => trial.Exists)]);
-            yield return new(point, Solver, Statistic.Exists, null, Estimate.OfProportion(counts.Matched, counts.Matched + counts.Impossible), counts);
+            yield return new(
+                point,
+                Solver,
+                Statistic.Exists,
+                null,
+                Estimate.OfProportion(counts.Matched, counts.Matched + counts.Impossible),
+                counts
+            );
         }
     }
 }

@@ -24,10 +24,21 @@ internal sealed record Tally(TrialStatus Status, int Envious, int Claiming, int 
 
     public static Tally Of(Audit audit)
     {
-        var ranks = Enumerable.Range(0, audit.Matching.Market.StudentCount).Select(audit.Placement.Rank).Where(rank => rank != Placement.NoRank).ToList();
+        var ranks = Enumerable
+            .Range(0, audit.Matching.Market.StudentCount)
+            .Select(audit.Placement.Rank)
+            .Where(rank => rank != Placement.NoRank)
+            .ToList();
         var counts = new int[ranks.Count == 0 ? 0 : ranks.Max() + 1];
         ranks.ForEach(rank => counts[rank]++);
-        return new(TrialStatus.Matched, audit.EnviousStudents, audit.ClaimingStudents, audit.Unassigned, audit.RankSum, counts);
+        return new(
+            TrialStatus.Matched,
+            audit.EnviousStudents,
+            audit.ClaimingStudents,
+            audit.Unassigned,
+            audit.RankSum,
+            counts
+        );
     }
 }
 

@@ -9,7 +9,13 @@ internal sealed class CsvTable : Table
 {
     private const int SampleLines = 100;
 
-    private static readonly (char Mark, string Name)[] Separators = [('\t', "tabs"), (';', "semicolons"), (',', "commas"), ('|', "bars")];
+    private static readonly (char Mark, string Name)[] Separators =
+    [
+        ('\t', "tabs"),
+        (';', "semicolons"),
+        (',', "commas"),
+        ('|', "bars"),
+    ];
 
     private readonly Stream file;
     private readonly Encoding encoding;
@@ -29,9 +35,13 @@ internal sealed class CsvTable : Table
 
     /// <summary>The separator that "tab", "semicolons" or ";" stands for.</summary>
     public static char SeparatorNamed(string name) =>
-        Separators.FirstOrDefault(known => name == known.Mark.ToString() || known.Name == name.TrimEnd('s') + "s").Mark is not '\0' and var mark
+        Separators.FirstOrDefault(known => name == known.Mark.ToString() || known.Name == name.TrimEnd('s') + "s").Mark
+            is not '\0'
+                and var mark
             ? mark
-            : throw new InputException($"unknown separator {Words.Quote(name)}. The choices are comma, semicolon, tab and bar.");
+            : throw new InputException(
+                $"unknown separator {Words.Quote(name)}. The choices are comma, semicolon, tab and bar."
+            );
 
     public override IEnumerable<Row> Rows()
     {
@@ -54,13 +64,24 @@ internal sealed class CsvTable : Table
         try
         {
             using var text = TextEncoding.Reader(file, encoding);
-            var lines = new string(sample, 0, text.ReadBlock(sample)).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(SampleLines).ToList();
-            return Separators.Select(known => known.Mark).MaxBy(mark =>
-            {
-                var rows = lines.Select(line => line.Split(mark)).Where(cells => cells.Length > 1).ToList();
-                var headers = rows.Select(cells => cells.Count(cell => Headers.Read(cell).IsCertain)).DefaultIfEmpty().Max();
-                return (headers, rows.CountBy(cells => cells.Length).Select(length => length.Value).DefaultIfEmpty().Max(), mark == ',' && rows.Count == 0);
-            });
+            var lines = new string(sample, 0, text.ReadBlock(sample))
+                .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+                .Take(SampleLines)
+                .ToList();
+            return Separators
+                .Select(known => known.Mark)
+                .MaxBy(mark =>
+                {
+                    var rows = lines.Select(line => line.Split(mark)).Where(cells => cells.Length > 1).ToList();
+                    var headers = rows.Select(cells => cells.Count(cell => Headers.Read(cell).IsCertain))
+                        .DefaultIfEmpty()
+                        .Max();
+                    return (
+                        headers,
+                        rows.CountBy(cells => cells.Length).Select(length => length.Value).DefaultIfEmpty().Max(),
+                        mark == ',' && rows.Count == 0
+                    );
+                });
         }
         catch (DecoderFallbackException)
         {
@@ -83,13 +104,20 @@ internal sealed class CsvTable : Table
     // Sep takes any quotation mark to open a quoted stretch, so a stray one would swallow the rows after it unseen.
     private string Unquote(string cell, int number, int column)
     {
-        if (cell is ['"', .. var inner, '"'] && !inner.Replace("\"\"", "", StringComparison.Ordinal).Contains('"', StringComparison.Ordinal))
+        if (
+            cell is ['"', .. var inner, '"']
+            && !inner.Replace("\"\"", "", StringComparison.Ordinal).Contains('"', StringComparison.Ordinal)
+        )
+        {
             return CellText.Trim(inner.Replace("\"\"", "\"", StringComparison.Ordinal));
+        }
+
         if (cell.AsSpan().Count('"') % 2 == 0 && !cell.AsSpan().ContainsAny(separator, '\r', '\n'))
             return cell is ['=', '"', .. var text, '"'] ? CellText.Trim(text) : cell;
         throw new InputException(
-            $"{Name}, row {number}, column {Letter(column)}: a quotation mark is not closed in this cell. " +
-            "Remove it, or double it and put the whole cell in quotation marks.");
+            $"{Name}, row {number}, column {Letter(column)}: a quotation mark is not closed in this cell. "
+                + "Remove it, or double it and put the whole cell in quotation marks."
+        );
     }
 
     private T Guarded<T>(Func<T> read)
@@ -104,7 +132,9 @@ internal sealed class CsvTable : Table
         }
         catch (NotSupportedException)
         {
-            throw new InputException($"{Name}: a row is longer than the limit of 16 million characters, or a quotation mark is not closed.");
+            throw new InputException(
+                $"{Name}: a row is longer than the limit of 16 million characters, or a quotation mark is not closed."
+            );
         }
     }
 }

@@ -9,12 +9,20 @@ namespace Constrained.Formats;
 /// </summary>
 internal sealed partial class KnownNames(string kind)
 {
-    public const int Unknown = -1, Ambiguous = -2;
+    public const int Unknown = -1,
+        Ambiguous = -2;
 
-    private static readonly char[][] ListSeparators = [[';', '；', '\n', '|'], [',', '、', '，', '>'], [' ', '　']];
+    private static readonly char[][] ListSeparators =
+    [
+        [';', '；', '\n', '|'],
+        [',', '、', '，', '>'],
+        [' ', '　'],
+    ];
 
-    private readonly Dictionary<string, int> exact = new(StringComparer.Ordinal), aliases = new(StringComparer.Ordinal);
-    private Dictionary<string, int>? byText, byNumber;
+    private readonly Dictionary<string, int> exact = new(StringComparer.Ordinal),
+        aliases = new(StringComparer.Ordinal);
+    private Dictionary<string, int>? byText,
+        byNumber;
 
     public KnownNames(string kind, IEnumerable<string> names)
         : this(kind)
@@ -46,7 +54,8 @@ internal sealed partial class KnownNames(string kind)
     public int Find(string cell)
     {
         var name = CellText.Name(cell);
-        return exact.TryGetValue(name, out var index)
+        return
+            exact.TryGetValue(name, out var index)
             || (byText ??= Index(CellText.Key)).TryGetValue(CellText.Key(name), out index)
             || (byNumber ??= Index(NumberKey)).TryGetValue(NumberKey(name), out index)
             || aliases.TryGetValue(NumberKey(name), out index)
@@ -73,7 +82,9 @@ internal sealed partial class KnownNames(string kind)
         }
         var (number, fromZero) = (NumberKey(cell), Find("0") >= 0);
         var offByOne = Find("1") >= 0 && number == (fromZero ? $"{Count}" : "0");
-        var hint = offByOne ? $" The {kind}s are numbered from {(fromZero ? 0 : 1)}; does this table count from {(fromZero ? 1 : 0)}?" : Spelling.Hint(cell, Names);
+        var hint = offByOne
+            ? $" The {kind}s are numbered from {(fromZero ? 0 : 1)}; does this table count from {(fromZero ? 1 : 0)}?"
+            : Spelling.Hint(cell, Names);
         return $"there is no {kind} named {Words.Quote(cell)}.{hint}";
     }
 
@@ -93,9 +104,14 @@ internal sealed partial class KnownNames(string kind)
 
     // 007, 7 and 7.0 are one number.
     private static string NumberKey(string name) =>
-        CellText.Key(name) is var key && key is [>= '0' and <= '9', ..] && WholeNumber().Match(key) is { Success: true } match ? match.Groups[1].Value : key;
+        CellText.Key(name) is var key
+        && key is [>= '0' and <= '9', ..]
+        && WholeNumber().Match(key) is { Success: true } match
+            ? match.Groups[1].Value
+            : key;
 
-    private static void Put(Dictionary<string, int> map, string key, int index) => map[key] = map.GetValueOrDefault(key, index) == index ? index : Ambiguous;
+    private static void Put(Dictionary<string, int> map, string key, int index) =>
+        map[key] = map.GetValueOrDefault(key, index) == index ? index : Ambiguous;
 
     [GeneratedRegex("^0*([1-9][0-9]*|0)(?:[.]0+|,00?)?$")]
     private static partial Regex WholeNumber();
@@ -105,10 +121,21 @@ internal sealed partial class KnownNames(string kind)
         if (cell.Length == 0)
             return [];
         // In a list, 1,0 is two names and not the number 1.
-        if (level == ListSeparators.Length || (Find(cell) != Unknown && (exact.ContainsKey(cell) || !cell.EndsWith(",0", StringComparison.Ordinal))))
+        if (
+            level == ListSeparators.Length
+            || (Find(cell) != Unknown && (exact.ContainsKey(cell) || !cell.EndsWith(",0", StringComparison.Ordinal)))
+        )
+        {
             return [cell];
-        var parts = cell.Split(ListSeparators[level], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        var isOneName = level == ListSeparators.Length - 1 && !parts.All(part => Find(part) != Unknown || part.All(char.IsAsciiDigit));
+        }
+
+        var parts = cell.Split(
+            ListSeparators[level],
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+        );
+        var isOneName =
+            level == ListSeparators.Length - 1
+            && !parts.All(part => Find(part) != Unknown || part.All(char.IsAsciiDigit));
         return isOneName ? [cell] : parts.SelectMany(part => Split(part, level + 1));
     }
 

@@ -11,7 +11,9 @@ namespace Constrained.Formats;
 internal sealed partial class NumberReader(char? separator, DecimalMark? given, Problems problems)
 {
     private readonly Dictionary<char, (long Place, string Cell)> doubtful = [];
-    private bool sawPoint, sawComma, sawWhole;
+    private bool sawPoint,
+        sawComma,
+        sawWhole;
 
     public static bool IsNumber(string cell) => Parse(Bare(cell), null) is not null;
 
@@ -36,7 +38,9 @@ internal sealed partial class NumberReader(char? separator, DecimalMark? given, 
         else
             sawWhole = true;
         // Computed scores such as 0.83 and 0.8300000000000001 are meant to tie.
-        return double.IsInteger(value) || text.Length < 14 ? value : double.Parse(value.ToString("E11", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return double.IsInteger(value) || text.Length < 14
+            ? value
+            : double.Parse(value.ToString("E11", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
 
     /// <summary>A number of seats, or null if the cell is empty or has been reported.</summary>
@@ -51,7 +55,13 @@ internal sealed partial class NumberReader(char? separator, DecimalMark? given, 
         else if (value is >= 0 and <= int.MaxValue && double.IsInteger(value.Value) && !cell.EndsWith('%'))
             return (int)value;
         else
-            problems.Add(place, $"the {what} must be a whole number from 0 to {Words.Number(int.MaxValue)}, not {Words.Quote(cell)}.");
+        {
+            problems.Add(
+                place,
+                $"the {what} must be a whole number from 0 to {Words.Number(int.MaxValue)}, not {Words.Quote(cell)}."
+            );
+        }
+
         return null;
     }
 
@@ -67,22 +77,50 @@ internal sealed partial class NumberReader(char? separator, DecimalMark? given, 
     }
 
     private static string Bare(string cell) =>
-        SpaceInThousands().Replace(CellText.Narrow(cell).TrimStart('\'').TrimEnd('%', '名', '人', '位', '点').Trim().Replace('−', '-'), "");
+        SpaceInThousands()
+            .Replace(
+                CellText.Narrow(cell).TrimStart('\'').TrimEnd('%', '名', '人', '位', '点').Trim().Replace('−', '-'),
+                ""
+            );
 
     // Of two marks the last is the decimal one, and a mark that is repeated groups thousands.
     private static DecimalMark? DecimalMarkOf(string text) =>
         text.AsSpan().LastIndexOfAny('.', ',') is >= 0 and var last && text.AsSpan().Count(text[last]) == 1
-            ? text[last] == '.' ? DecimalMark.Point : DecimalMark.Comma
+            ? text[last] == '.'
+                ? DecimalMark.Point
+                : DecimalMark.Comma
             : null;
 
     private static double? Parse(string text, DecimalMark? given)
     {
-        var mark = given ?? DecimalMarkOf(text) ?? (text.Contains('.', StringComparison.Ordinal) ? DecimalMark.Comma : DecimalMark.Point);
+        var mark = given
+            ?? DecimalMarkOf(text)
+            ?? (text.Contains('.', StringComparison.Ordinal) ? DecimalMark.Comma : DecimalMark.Point);
         if (mark == DecimalMark.Comma)
-            text = string.Concat(text.Select(unit => unit switch { ',' => '.', '.' => ',', _ => unit }));
+        {
+            text = string.Concat(
+                text.Select(unit =>
+                    unit switch
+                    {
+                        ',' => '.',
+                        '.' => ',',
+                        _ => unit,
+                    }
+                )
+            );
+        }
+
         if (text.Contains(',', StringComparison.Ordinal) && !Grouped().IsMatch(text))
             return given is null ? null : Parse(mark == DecimalMark.Comma ? text.Replace(',', '.') : text, null);
-        return double.TryParse(text, NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+        return
+            double.TryParse(
+                text,
+                NumberStyles.Float | NumberStyles.AllowThousands,
+                CultureInfo.InvariantCulture,
+                out var value
+            ) && double.IsFinite(value)
+            ? value
+            : null;
     }
 
     [GeneratedRegex("^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
@@ -95,5 +133,8 @@ internal sealed partial class NumberReader(char? separator, DecimalMark? given, 
     private static partial Regex SpaceInThousands();
 
     private void ReportDoubt(long place, string cell) =>
-        problems.Add(place, $"the mark in {Words.Quote(cell)} could begin a fraction or group thousands. Name the decimal mark with --decimal point or --decimal comma.");
+        problems.Add(
+            place,
+            $"the mark in {Words.Quote(cell)} could begin a fraction or group thousands. Name the decimal mark with --decimal point or --decimal comma."
+        );
 }

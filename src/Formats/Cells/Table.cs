@@ -25,7 +25,8 @@ internal abstract class Table(string name, string form)
     public IReadOnlyList<Row> Head => field ??= [.. Rows().Take(HeadRows)];
 
     /// <summary>"A" for column 0, "AA" for column 26.</summary>
-    public static string Letter(int column) => (column < 26 ? "" : Letter((column / 26) - 1)) + (char)('A' + (column % 26));
+    public static string Letter(int column) =>
+        (column < 26 ? "" : Letter((column / 26) - 1)) + (char)('A' + (column % 26));
 
     /// <summary>The rows that are not empty, read afresh each time so that a large file is never held whole.</summary>
     public abstract IEnumerable<Row> Rows();

@@ -8,7 +8,9 @@ namespace Constrained.Formats;
 /// <summary>Finds a text file's encoding. It takes a legacy code page only when the text makes sense in just one.</summary>
 internal static class TextEncoding
 {
-    private const int ShiftJis = 932, Western = 1252, SampleBytes = 1 << 16;
+    private const int ShiftJis = 932,
+        Western = 1252,
+        SampleBytes = 1 << 16;
 
     /// <summary>The encoding of this name or code page.</summary>
     public static Encoding Named(string name)
@@ -19,21 +21,25 @@ internal static class TextEncoding
         {
             return plain is "utf8" ? Encoding.UTF8
                 : plain is "shiftjis" or "windows31j" ? Strict(ShiftJis)
-                : int.TryParse(plain.Replace("cp", "", StringComparison.Ordinal), out var page) && page > 0 ? Strict(page)
+                : int.TryParse(plain.Replace("cp", "", StringComparison.Ordinal), out var page) && page > 0
+                    ? Strict(page)
                 : Encoding.GetEncoding(name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"unknown encoding {Words.Quote(name)}. Examples are utf-8, shift-jis, windows-1252 and euc-jp.");
+            throw new InputException(
+                $"unknown encoding {Words.Quote(name)}. Examples are utf-8, shift-jis, windows-1252 and euc-jp."
+            );
         }
     }
 
-    public static string Describe(Encoding encoding) => encoding.CodePage switch
-    {
-        ShiftJis => "Shift-JIS",
-        Western => "Windows-1252",
-        _ => encoding.WebName.ToUpperInvariant(),
-    };
+    public static string Describe(Encoding encoding) =>
+        encoding.CodePage switch
+        {
+            ShiftJis => "Shift-JIS",
+            Western => "Windows-1252",
+            _ => encoding.WebName.ToUpperInvariant(),
+        };
 
     /// <summary>An encoding that throws on bad bytes. Unicode shows itself, so <paramref name="given"/> counts only for other files.</summary>
     public static Encoding Detect(Stream file, string source, Encoding? given)
@@ -47,7 +53,9 @@ internal static class TextEncoding
             var (even, odd) = (zeros.GetValueOrDefault(0), zeros.GetValueOrDefault(1));
             return Math.Max(even, odd) > Math.Max(head.Length / 20, 2 * Math.Min(even, odd))
                 ? Strict(odd > even ? 1200 : 1201)
-                : throw new InputException($"{source}: this is not a text file. Save the table as CSV or as an .xlsx workbook.");
+                : throw new InputException(
+                    $"{source}: this is not a text file. Save the table as CSV or as an .xlsx workbook."
+                );
         }
         if (given is UnicodeEncoding or UTF32Encoding && head.Contains((byte)0))
             return Strict(given.CodePage);
@@ -64,21 +72,27 @@ internal static class TextEncoding
     }
 
     public static InputException Invalid(string source, Encoding encoding) =>
-        new($"{source}: this is not valid {Describe(encoding)} throughout. Save it again as UTF-8, or name its encoding with --encoding.");
+        new(
+            $"{source}: this is not valid {Describe(encoding)} throughout. Save it again as UTF-8, or name its encoding with --encoding."
+        );
 
-    private static int? Marked(byte[] head) => head switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => 65001,
-        [0xFF, 0xFE, 0, 0, ..] => 12000,
-        [0, 0, 0xFE, 0xFF, ..] => 12001,
-        [0xFF, 0xFE, ..] => 1200,
-        [0xFE, 0xFF, ..] => 1201,
-        _ => null,
-    };
+    private static int? Marked(byte[] head) =>
+        head switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => 65001,
+            [0xFF, 0xFE, 0, 0, ..] => 12000,
+            [0, 0, 0xFE, 0xFF, ..] => 12001,
+            [0xFF, 0xFE, ..] => 1200,
+            [0xFE, 0xFF, ..] => 1201,
+            _ => null,
+        };
 
     private static Encoding Strict(int page) =>
-        CodePagesEncodingProvider.Instance.GetEncoding(page, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
-        ?? Encoding.GetEncoding(page, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+        CodePagesEncodingProvider.Instance.GetEncoding(
+            page,
+            EncoderFallback.ExceptionFallback,
+            DecoderFallback.ExceptionFallback
+        ) ?? Encoding.GetEncoding(page, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
 
     private static byte[] Read(Stream file, long offset)
     {
@@ -91,10 +105,18 @@ internal static class TextEncoding
     private static long? FirstNonUtf8(Stream file)
     {
         var text = new char[SampleBytes];
-        for (long offset = 0; offset < file.Length;)
+        long offset = 0;
+        while (offset < file.Length)
         {
             var bytes = Read(file, offset);
-            var status = Utf8.ToUtf16(bytes, text, out var read, out _, replaceInvalidSequences: false, isFinalBlock: offset + bytes.Length == file.Length);
+            var status = Utf8.ToUtf16(
+                bytes,
+                text,
+                out var read,
+                out _,
+                replaceInvalidSequences: false,
+                isFinalBlock: offset + bytes.Length == file.Length
+            );
             offset += read;
             if (status == OperationStatus.InvalidData)
                 return offset;
@@ -114,8 +136,9 @@ internal static class TextEncoding
         if (japanese != western)
             return Strict(japanese ? ShiftJis : Western);
         throw new InputException(
-            $"{new ByteLocator(file, source).Describe(offset)}: this is not UTF-8, and the text does not show which encoding it is. " +
-            "Name it, for example with --encoding shift-jis or --encoding windows-1252.");
+            $"{new ByteLocator(file, source).Describe(offset)}: this is not UTF-8, and the text does not show which encoding it is. "
+                + "Name it, for example with --encoding shift-jis or --encoding windows-1252."
+        );
     }
 
     // Kana and everyday kanji have lead bytes up to 0x98. An accented letter and the next one read as a rare kanji, and O’B as one inside a word.
@@ -142,13 +165,25 @@ internal static class TextEncoding
         var (usual, odd) = (0, 0);
         for (int first = 0, end; first < sample.Length; first = end + 1)
         {
-            for (end = first; end < sample.Length && !char.IsAscii(sample[end]);)
+            end = first;
+            while (end < sample.Length && !char.IsAscii(sample[end]))
                 end++;
-            var inWord = (first > 0 && char.IsAsciiLetter(sample[first - 1])) || (end < sample.Length && char.IsAsciiLetter(sample[end]));
+            var inWord =
+                (first > 0 && char.IsAsciiLetter(sample[first - 1]))
+                || (end < sample.Length && char.IsAsciiLetter(sample[end]));
             var run = sample[first..end].Trim('\u00A0');
-            var letters = run.Count(unit => (char.IsLetter(unit) && unit is >= 'À' and <= 'ÿ') || "ŒœŠšŽž’".Contains(unit));
+            var letters = run.Count(unit =>
+                (char.IsLetter(unit) && unit is >= 'À' and <= 'ÿ') || "ŒœŠšŽž’".Contains(unit)
+            );
             if (end > first)
-                _ = run.Length == 0 || (run.Length == 1 && (letters == 1 || "‘“”„–—…•€£°ºª§«»·×²½©®´¿¡".Contains(run[0]))) || (inWord && letters == run.Length && letters <= 3) ? usual++ : odd++;
+            {
+                _ =
+                    run.Length == 0
+                    || (run.Length == 1 && (letters == 1 || "‘“”„–—…•€£°ºª§«»·×²½©®´¿¡".Contains(run[0])))
+                    || (inWord && letters == run.Length && letters <= 3)
+                        ? usual++
+                        : odd++;
+            }
         }
         return usual > 9 * odd;
     }

@@ -19,9 +19,10 @@ internal static partial class Timestamps
             .Distinct()
             .ToList();
         var both = $"{Words.Quote(first)} and {Words.Quote(second)}";
-        obstacle = signs.Count == 0
-            ? $"{both} cannot both be read as times. Write them as 2026-02-01 09:05, or delete one submission."
-            : $"which of {both} is later depends on whether the day or the month comes first. Say which with --dates day-first or --dates month-first.";
+        obstacle =
+            signs.Count == 0
+                ? $"{both} cannot both be read as times. Write them as 2026-02-01 09:05, or delete one submission."
+                : $"which of {both} is later depends on whether the day or the month comes first. Say which with --dates day-first or --dates month-first.";
         return signs is [var sign] ? sign : null;
     }
 
@@ -29,13 +30,32 @@ internal static partial class Timestamps
     private static double? Parse(string cell, DateOrder order)
     {
         var text = CellText.Narrow(cell);
-        if (double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var serial) && double.IsFinite(serial))
+        if (
+            double.TryParse(
+                text.Replace(',', '.'),
+                NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out var serial
+            ) && double.IsFinite(serial)
+        )
+        {
             return serial;
-        text = JapaneseHalfDay().Replace(Weekday().Replace(text, " "), match => $"{match.Groups[2]} {(match.Groups[1].Value == "午前" ? "AM" : "PM")}");
+        }
+
+        text = JapaneseHalfDay()
+            .Replace(Weekday().Replace(text, " "), match =>
+                $"{match.Groups[2]} {(match.Groups[1].Value == "午前" ? "AM" : "PM")}"
+            );
         text = text.Replace("午前", "AM", StringComparison.Ordinal).Replace("午後", "PM", StringComparison.Ordinal);
         text = Zone().Replace(text, match => match.Groups[1].Success ? $" {match.Groups[1]}" : "");
-        var culture = order == DateOrder.DayFirst || DottedDate().IsMatch(text) ? DayFirst : CultureInfo.InvariantCulture;
-        return DateTimeOffset.TryParse(text, culture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces, out var time)
+        var culture =
+            order == DateOrder.DayFirst || DottedDate().IsMatch(text) ? DayFirst : CultureInfo.InvariantCulture;
+        return DateTimeOffset.TryParse(
+            text,
+            culture,
+            DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces,
+            out var time
+        )
             ? (time.UtcDateTime - new DateTime(1899, 12, 30)).TotalDays
             : null;
     }

@@ -15,12 +15,19 @@ internal static class Workbook
             CheckUnpackedSize(file, path);
             file.Position = 0;
             using var book = new XLWorkbook(file);
-            return [.. book.Worksheets.Select(sheet => (sheet.Name, (Table)new Sheet($"{path}, sheet {Words.Quote(sheet.Name)}", sheet)))];
+            return
+            [
+                .. book.Worksheets.Select(sheet =>
+                    (sheet.Name, (Table)new Sheet($"{path}, sheet {Words.Quote(sheet.Name)}", sheet))
+                ),
+            ];
         }
         // The library reports a damaged file with exceptions of every kind.
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
-            throw new InputException($"{path}: this cannot be read as an .xlsx workbook. Save it again as .xlsx or as CSV. ({error.Message})");
+            throw new InputException(
+                $"{path}: this cannot be read as an .xlsx workbook. Save it again as .xlsx or as CSV. ({error.Message})"
+            );
         }
     }
 
@@ -29,7 +36,11 @@ internal static class Workbook
     {
         using var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
         if (zip.Entries.Sum(entry => (double)entry.Length) > Limits.WorkbookBytes)
-            throw new InputException($"{path}: unpacked, this workbook is larger than the limit of {Words.Number(Limits.WorkbookBytes)} bytes. Save its tables as CSV files.");
+        {
+            throw new InputException(
+                $"{path}: unpacked, this workbook is larger than the limit of {Words.Number(Limits.WorkbookBytes)} bytes. Save its tables as CSV files."
+            );
+        }
     }
 
     private static string Text(IXLCell cell)
@@ -39,10 +50,16 @@ internal static class Workbook
         {
             XLDataType.Blank when cell.HasFormula && cell.NeedsRecalculation => "#(formula without a saved value)",
             XLDataType.Text => CellText.Trim(value.GetText()),
-            XLDataType.DateTime => value.GetDateTime().ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+            XLDataType.DateTime => value
+                .GetDateTime()
+                .ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
             // An id such as 007 is often the number 7 in the format 000.
-            XLDataType.Number when double.IsInteger(value.GetNumber()) && cell.Style.NumberFormat.Format is ['0', '0', ..] format && format.All(digit => digit == '0') =>
-                value.GetNumber().ToString(format, CultureInfo.InvariantCulture),
+            XLDataType.Number
+                when double.IsInteger(value.GetNumber())
+                    && cell.Style.NumberFormat.Format is ['0', '0', ..] format
+                    && format.All(digit => digit == '0') => value
+                .GetNumber()
+                .ToString(format, CultureInfo.InvariantCulture),
             _ => value.ToString(CultureInfo.InvariantCulture),
         };
     }
@@ -58,19 +75,24 @@ internal static class Workbook
             foreach (var cell in sheet.CellsUsed(XLCellsUsedOptions.Contents))
             {
                 if (Text(cell) is { Length: > 0 } text)
-                    (rows.TryGetValue(cell.Address.RowNumber, out var row) ? row : rows[cell.Address.RowNumber] = []).Add((cell.Address.ColumnNumber - 1, text));
+                {
+                    (
+                        rows.TryGetValue(cell.Address.RowNumber, out var row) ? row : rows[cell.Address.RowNumber] = []
+                    ).Add((cell.Address.ColumnNumber - 1, text));
+                }
             }
             SpreadMergedCells(sheet);
         }
 
-        public override IEnumerable<Row> Rows() => rows.Select(row =>
-        {
-            var cells = new string[row.Value.Max(cell => cell.Column) + 1];
-            Array.Fill(cells, "");
-            foreach (var (column, text) in row.Value)
-                cells[column] = text;
-            return new Row(row.Key, cells);
-        });
+        public override IEnumerable<Row> Rows() =>
+            rows.Select(row =>
+            {
+                var cells = new string[row.Value.Max(cell => cell.Column) + 1];
+                Array.Fill(cells, "");
+                foreach (var (column, text) in row.Value)
+                    cells[column] = text;
+                return new Row(row.Key, cells);
+            });
 
         // A cell merged down over several rows, such as a course beside its laboratories, belongs to each of them.
         private void SpreadMergedCells(IXLWorksheet sheet)
@@ -78,11 +100,24 @@ internal static class Workbook
             var (numbers, spread) = (rows.Keys.ToList(), 0);
             foreach (var range in sheet.MergedRanges)
             {
-                var (first, last, text) = (range.RangeAddress.FirstAddress, range.RangeAddress.LastAddress, Text(range.FirstCell()));
-                for (var index = numbers.BinarySearch(first.RowNumber) + 1; text.Length > 0 && index > 0 && index < numbers.Count && numbers[index] <= last.RowNumber; index++)
+                var (first, last, text) = (
+                    range.RangeAddress.FirstAddress,
+                    range.RangeAddress.LastAddress,
+                    Text(range.FirstCell())
+                );
+                for (
+                    var index = numbers.BinarySearch(first.RowNumber) + 1;
+                    text.Length > 0 && index > 0 && index < numbers.Count && numbers[index] <= last.RowNumber;
+                    index++
+                )
                 {
                     if (++spread > Limits.WorkbookCells)
-                        throw new InputException($"{Name}: merged cells cover more than the limit of {Words.Number(Limits.WorkbookCells)} cells.");
+                    {
+                        throw new InputException(
+                            $"{Name}: merged cells cover more than the limit of {Words.Number(Limits.WorkbookCells)} cells."
+                        );
+                    }
+
                     rows[numbers[index]].Add((first.ColumnNumber - 1, text));
                 }
             }

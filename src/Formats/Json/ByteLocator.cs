@@ -3,7 +3,9 @@ namespace Constrained.Formats;
 /// <summary>Turns byte offsets in UTF-8 text into lines and columns. Ascending offsets cost one pass in all.</summary>
 internal sealed class ByteLocator(Stream text, string source)
 {
-    private long offset, line = 1, column = 1;
+    private long offset,
+        line = 1,
+        column = 1;
 
     public string Describe(long place)
     {

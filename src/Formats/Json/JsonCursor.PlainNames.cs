@@ -24,8 +24,15 @@ internal ref partial struct JsonCursor
             if (rest.Length - quote < 10 || rest[quote] != '"')
                 break;
             var (key, length) = (0UL, 0);
-            for (byte unit; length < 8 && (unit = rest[quote + 1 + length]) is >= 0x20 and < 0x80 and not ((byte)'"' or (byte)'\\'); length++)
+            for (
+                byte unit;
+                length < 8 && (unit = rest[quote + 1 + length]) is >= 0x20 and < 0x80 and not ((byte)'"' or (byte)'\\');
+                length++
+            )
+            {
                 key |= (ulong)unit << (8 * length);
+            }
+
             if (length == 0 || rest[quote + 1 + length] != '"')
                 break;
             list.AddPacked(key, bufferOffset + quote);

@@ -11,14 +11,20 @@ namespace Constrained.Formats;
 /// </summary>
 internal ref partial struct JsonCursor
 {
-    private const int LongestToken = 1 << 24, Deepest = 32;
+    private const int LongestToken = 1 << 24,
+        Deepest = 32;
 
     private readonly Stream stream;
     private byte[] buffer = new byte[1 << 16];
     private char[] text = new char[256];
-    private int filled, readerStart;
+    private int filled,
+        readerStart;
     private long bufferOffset;
-    private Utf8JsonReader reader = new([], isFinalBlock: false, new JsonReaderState(new JsonReaderOptions { MaxDepth = Deepest }));
+    private Utf8JsonReader reader = new(
+        [],
+        isFinalBlock: false,
+        new JsonReaderState(new JsonReaderOptions { MaxDepth = Deepest })
+    );
 
     private JsonCursor(Stream stream, Problems problems)
     {
@@ -55,7 +61,10 @@ internal ref partial struct JsonCursor
             utf8.Position = mark;
             var error = Relocate(utf8, problems) ?? first;
             var start = error.LineNumber is > 0 and { } line ? locator.StartOfLine(line) : mark;
-            problems.Add(start + (error.BytePositionInLine ?? 0), $"this is not valid JSON. {ReaderAdvice().Replace(error.Message, "")}");
+            problems.Add(
+                start + (error.BytePositionInLine ?? 0),
+                $"this is not valid JSON. {ReaderAdvice().Replace(error.Message, "")}"
+            );
             throw problems.ToException();
         }
     }
@@ -125,15 +134,24 @@ internal ref partial struct JsonCursor
     {
         if (text.Length < reader.ValueSpan.Length)
             text = new char[reader.ValueSpan.Length * 2];
-        if (!reader.ValueIsEscaped && System.Text.Ascii.ToUtf16(reader.ValueSpan, text, out var length) == OperationStatus.Done)
+        if (
+            !reader.ValueIsEscaped
+            && System.Text.Ascii.ToUtf16(reader.ValueSpan, text, out var length) == OperationStatus.Done
+        )
+        {
             return text.AsSpan(0, length);
+        }
+
         try
         {
             return text.AsSpan(0, reader.CopyString(text));
         }
         catch (InvalidOperationException)
         {
-            Problems.Add(Place, "this text is not valid UTF-8. Save the file as UTF-8, or name its encoding with --encoding.");
+            Problems.Add(
+                Place,
+                "this text is not valid UTF-8. Save the file as UTF-8, or name its encoding with --encoding."
+            );
             throw Problems.ToException();
         }
     }
@@ -142,26 +160,29 @@ internal ref partial struct JsonCursor
 
     /// <summary>The current value as a whole number such as 2, 2.0 or 2e0, or null if it is none or too large.</summary>
     public int? WholeNumber() =>
-        Token == JsonTokenType.Number && reader.TryGetDecimal(out var value) && value == Math.Truncate(value) && Math.Abs(value) <= int.MaxValue
+        Token == JsonTokenType.Number
+        && reader.TryGetDecimal(out var value)
+        && value == Math.Truncate(value)
+        && Math.Abs(value) <= int.MaxValue
             ? (int)value
             : null;
 
     /// <summary>The current value as an error quotes it.</summary>
-    public string Found() => Token switch
-    {
-        JsonTokenType.StartObject => "an object",
-        JsonTokenType.StartArray => "a list",
-        JsonTokenType.String => $"the text {Words.Quote(Text().ToString())}",
-        _ => System.Text.Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(reader.ValueSpan.Length, 40)]),
-    };
+    public string Found() =>
+        Token switch
+        {
+            JsonTokenType.StartObject => "an object",
+            JsonTokenType.StartArray => "a list",
+            JsonTokenType.String => $"the text {Words.Quote(Text().ToString())}",
+            _ => System.Text.Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(reader.ValueSpan.Length, 40)]),
+        };
 
     public void Skip()
     {
         if (Token is not (JsonTokenType.StartObject or JsonTokenType.StartArray))
             return;
         var depth = reader.CurrentDepth;
-        do
-            Next();
+        do Next();
         while (reader.CurrentDepth > depth);
     }
 
@@ -187,8 +208,10 @@ internal ref partial struct JsonCursor
     private static partial Regex ReaderAdvice();
 
     private void ReportUnknown(string key, string[] known, string owner) =>
-        Problems.Add(Place, () => $"{owner} has the unknown key {Words.Quote(key)}." +
-            (Spelling.Hint(key, known) is { Length: > 0 } hint ? hint : $" The keys are {Words.List(known)}."));
+        Problems.Add(Place, () =>
+            $"{owner} has the unknown key {Words.Quote(key)}."
+            + (Spelling.Hint(key, known) is { Length: > 0 } hint ? hint : $" The keys are {Words.List(known)}.")
+        );
 
     private void Refill()
     {

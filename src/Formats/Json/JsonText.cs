@@ -9,7 +9,12 @@ internal static class JsonText
     private const int FlushAbove = 1 << 16;
 
     public static JsonWriterOptions Options(bool indented) =>
-        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, Indented = indented, NewLine = "\n" };
+        new()
+        {
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            Indented = indented,
+            NewLine = "\n",
+        };
 
     /// <summary>Writes one object, whose members <paramref name="members"/> gives, and a line end.</summary>
     public static void WriteObject(Stream stream, Action<Utf8JsonWriter> members, bool indented = true)

@@ -17,13 +17,13 @@ internal static class MarketJsonReader
     private delegate void ItemReader(ref JsonCursor cursor, MarketDraft draft);
 
     public static Market Read(Stream utf8, string source) => JsonCursor.Read(utf8, source, (ref cursor) =>
-    {
-        var draft = new MarketDraft(cursor.Problems);
-        if (cursor.Expect(JsonTokenType.StartObject, "a market"))
-            ReadMarket(ref cursor, draft, source);
-        cursor.End();
-        return draft.Build();
-    });
+        {
+            var draft = new MarketDraft(cursor.Problems);
+            if (cursor.Expect(JsonTokenType.StartObject, "a market"))
+                ReadMarket(ref cursor, draft, source);
+            cursor.End();
+            return draft.Build();
+        });
 
     private static void ReadMarket(ref JsonCursor cursor, MarketDraft draft, string source)
     {
@@ -62,7 +62,12 @@ internal static class MarketJsonReader
     {
         var format = cursor.WholeNumber();
         if (format > Format)
-            throw new InputException($"{source}: this market has format {format}, and this version reads up to format {Format}. A newer version of Constrained is needed.");
+        {
+            throw new InputException(
+                $"{source}: this market has format {format}, and this version reads up to format {Format}. A newer version of Constrained is needed."
+            );
+        }
+
         if (format != Format)
             cursor.Problems.Add(cursor.Place, $"\"format\" must be {Format}, not {cursor.Found()}.");
         cursor.Skip();
@@ -105,7 +110,14 @@ internal static class MarketJsonReader
                 entry.Read(ref cursor, key);
         }
         RequireFirstTwo(draft.Problems, place, SchoolKeys, seen, "school", entry.Name);
-        draft.EndSchool(entry.Name, place, entry.Quota("capacity"), entry.Quota("minimum") ?? 0, entry.Quota("target"), hasPriorities);
+        draft.EndSchool(
+            entry.Name,
+            place,
+            entry.Quota("capacity"),
+            entry.Quota("minimum") ?? 0,
+            entry.Quota("target"),
+            hasPriorities
+        );
     }
 
     private static void ReadRegion(ref JsonCursor cursor, MarketDraft draft)
@@ -149,7 +161,14 @@ internal static class MarketJsonReader
             list.Add(cursor.Text(), cursor.Place, tied);
     }
 
-    private static void RequireFirstTwo(Problems problems, long place, string[] keys, int seen, string kind, string? name)
+    private static void RequireFirstTwo(
+        Problems problems,
+        long place,
+        string[] keys,
+        int seen,
+        string kind,
+        string? name
+    )
     {
         for (var index = 0; index < 2; index++)
         {
@@ -159,7 +178,9 @@ internal static class MarketJsonReader
     }
 
     private static string Describe(string kind, string? name) =>
-        name is not null ? $"{kind} {Words.Quote(name)}" : kind.StartsWith("the ", StringComparison.Ordinal) ? kind : $"a {kind}";
+        name is not null ? $"{kind} {Words.Quote(name)}"
+        : kind.StartsWith("the ", StringComparison.Ordinal) ? kind
+        : $"a {kind}";
 
     /// <summary>The name and the quotas of a school or a region.</summary>
     private sealed class Entry(string kind)
@@ -179,7 +200,9 @@ internal static class MarketJsonReader
             else if ((quotas[key] = cursor.WholeNumber()) is null)
             {
                 var found = cursor.Found();
-                cursor.Problems.Add(cursor.Place, () => $"the {key} of {Describe(kind, Name)} must be a whole number from 0 to {Words.Number(int.MaxValue)}, not {found}.");
+                cursor.Problems.Add(cursor.Place, () =>
+                    $"the {key} of {Describe(kind, Name)} must be a whole number from 0 to {Words.Number(int.MaxValue)}, not {found}."
+                );
                 cursor.Skip();
             }
         }

@@ -9,18 +9,23 @@ namespace Constrained.Formats;
 internal sealed class MarketJsonWriter
 {
     private readonly ArrayBufferWriter<byte> pending = new();
-    private readonly JsonEncodedText[] students, schools;
+    private readonly JsonEncodedText[] students,
+        schools;
     private readonly Stream stream;
     private readonly bool spaced;
 
     private MarketJsonWriter(Market market, Stream stream, bool spaced)
     {
         (this.stream, this.spaced) = (stream, spaced);
-        (students, schools) = (Array.ConvertAll(market.StudentNames, Encode), Array.ConvertAll(market.SchoolNames, Encode));
+        (students, schools) = (
+            Array.ConvertAll(market.StudentNames, Encode),
+            Array.ConvertAll(market.SchoolNames, Encode)
+        );
     }
 
     /// <summary>Writes the document and a line end; all on one line unless <paramref name="spaced"/>.</summary>
-    public static void Write(Market market, Stream stream, bool spaced = true) => new MarketJsonWriter(market, stream, spaced).Write(market);
+    public static void Write(Market market, Stream stream, bool spaced = true) =>
+        new MarketJsonWriter(market, stream, spaced).Write(market);
 
     /// <summary>Writes the market as a member of a larger document.</summary>
     public static void Write(Utf8JsonWriter json, string key, Market market)
@@ -38,7 +43,9 @@ internal sealed class MarketJsonWriter
         var (quotas, lists) = (market.Quotas, market.SchoolLists);
         Punctuation("{\n  \"format\": "u8);
         Number(MarketJsonReader.Format);
-        Entries(",\n  \"students\": ["u8, students, student => List(", \"preferences\": "u8, market.Preferences, student, schools));
+        Entries(",\n  \"students\": ["u8, students, student =>
+            List(", \"preferences\": "u8, market.Preferences, student, schools)
+        );
         Entries(",\n  \"schools\": ["u8, schools, school =>
         {
             Quota(", \"capacity\": "u8, quotas.Capacity[school], absent: -1);

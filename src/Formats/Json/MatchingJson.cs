@@ -80,7 +80,8 @@ internal static class MatchingJson
         {
             var (student, place) = (cursor.Text().ToString(), cursor.Place);
             cursor.Next();
-            var school = cursor.Token == JsonTokenType.Null ? null : cursor.ReadString($"the school of {Words.Quote(student)}");
+            var school =
+                cursor.Token == JsonTokenType.Null ? null : cursor.ReadString($"the school of {Words.Quote(student)}");
             draft.Add(student, school, place);
         }
         return draft.Build(start);

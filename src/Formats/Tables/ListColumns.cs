@@ -16,9 +16,7 @@ internal abstract class ListColumns(HeadedTable table, KnownNames items)
     public abstract void Read(Row row, List<Entry> entries);
 
     /// <summary>Reports what only the whole table shows.</summary>
-    public virtual void Finish()
-    {
-    }
+    public virtual void Finish() { }
 
     /// <summary>The item that the text names, or a negative number if it stands for nothing or has been reported.</summary>
     protected int Resolve(string text, long place) =>
@@ -38,7 +36,10 @@ internal sealed class ChoiceColumns : ListColumns
     public ChoiceColumns(HeadedTable table, KnownNames items, string label, params Role[] listRoles)
         : base(table, items)
     {
-        var role = table.Has(Role.Choice) ? Role.Choice : table.Has(Role.Numbered) ? Role.Numbered : listRoles.First(each => table.Has(each));
+        var role =
+            table.Has(Role.Choice) ? Role.Choice
+            : table.Has(Role.Numbered) ? Role.Numbered
+            : listRoles.First(each => table.Has(each));
         splits = role is not (Role.Choice or Role.Numbered);
         var found = table.Free.Where(column => table.Headings[column].Role == role).ToList();
         columns = splits
@@ -48,8 +49,19 @@ internal sealed class ChoiceColumns : ListColumns
             table.Take(label, column);
         end = table.RunOn(columns[^1]);
         var numbers = columns.Select(column => table.Headings[column].Number).ToList();
-        if (!splits && Enumerable.Range(1, numbers.Count).FirstOrDefault(number => number < numbers[^1] && numbers.BinarySearch(number) < 0) is > 0 and var missing)
-            table.Reading.Warn(table.Place(table.Header), () => $"no column is headed as number {missing} of the {label}. If there is one, name it with --column choice{missing}=HEADER.");
+        if (
+            !splits
+            && Enumerable
+                .Range(1, numbers.Count)
+                .FirstOrDefault(number => number < numbers[^1] && numbers.BinarySearch(number) < 0)
+                is > 0
+                    and var missing
+        )
+        {
+            table.Reading.Warn(table.Place(table.Header), () =>
+                $"no column is headed as number {missing} of the {label}. If there is one, name it with --column choice{missing}=HEADER."
+            );
+        }
     }
 
     /// <summary>A table without a header, whose lists start in the second column.</summary>
@@ -86,18 +98,22 @@ internal sealed class ChoiceColumns : ListColumns
     }
 
     private int Only(IEnumerable<int> same) =>
-        same.GroupBy(column => Table.Headings[column].Doubt).MinBy(group => group.Key)!.ToList() is var best && best is [var only]
+        same.GroupBy(column => Table.Headings[column].Doubt).MinBy(group => group.Key)!.ToList() is var best
+        && best is [var only]
             ? only
             : throw Table.Reading.Refusal(
                 Table.Place(Table.Header, best[1]),
-                $"the columns {Words.List(best.Select(column => Words.Quote(Table.Header[column])), most: 5)} are headed as the same choice. " +
-                "Rename one, or set it aside with --column ignore=HEADER.");
+                $"the columns {Words.List(best.Select(column => Words.Quote(Table.Header[column])), most: 5)} are headed as the same choice. "
+                    + "Rename one, or set it aside with --column ignore=HEADER."
+            );
 }
 
 /// <summary>One name a row, with its rank or score. Without either, the order of the rows counts.</summary>
 internal sealed class PairColumns : ListColumns
 {
-    private readonly int name, rank, score;
+    private readonly int name,
+        rank,
+        score;
     private readonly NumberReader numbers;
 
     public PairColumns(HeadedTable table, KnownNames items, Role[] nameRoles, params Role[] scoreRoles)
@@ -109,7 +125,12 @@ internal sealed class PairColumns : ListColumns
         score = rank == HeadedTable.Absent ? table.Take("score", scoreRoles) : HeadedTable.Absent;
         numbers = table.Numbers();
         if (rank == HeadedTable.Absent && score == HeadedTable.Absent)
-            table.Reading.Warn(table.Name, "there is no rank or score column, so the order of the rows counts. If there is one, name it with --column rank=HEADER.");
+        {
+            table.Reading.Warn(
+                table.Name,
+                "there is no rank or score column, so the order of the rows counts. If there is one, name it with --column rank=HEADER."
+            );
+        }
     }
 
     /// <summary>The columns of the name and of the rank, whose values one list does not repeat as a rule.</summary>
@@ -122,7 +143,8 @@ internal sealed class PairColumns : ListColumns
         var (place, column) = (Table.Place(row, name), Math.Max(rank, score));
         if (Resolve(row[name], place) is not (>= 0 and var item))
             return;
-        var key = column == HeadedTable.Absent ? row.Number
+        var key =
+            column == HeadedTable.Absent ? row.Number
             : column == score ? -numbers.Read(row[score], Table.Place(row, score), "the score")
             : Headers.Ordinal(row[rank]) is { } ordinal ? ordinal
             : numbers.Read(row[rank], Table.Place(row, rank), "the rank");

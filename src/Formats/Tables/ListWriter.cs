@@ -39,5 +39,7 @@ internal sealed class ListWriter(ListDraft list, KnownNames items, string ownerK
     }
 
     private void Warn(Entry entry, string owner, string cause) =>
-        reading.Warn(entry.Place, () => $"{ownerKind} {Words.Quote(owner)} {cause.Replace("{0}", Words.Quote(items.Names[entry.Item]), StringComparison.Ordinal)}");
+        reading.Warn(entry.Place, () =>
+            $"{ownerKind} {Words.Quote(owner)} {cause.Replace("{0}", Words.Quote(items.Names[entry.Item]), StringComparison.Ordinal)}"
+        );
 }

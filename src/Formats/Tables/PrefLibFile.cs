@@ -9,11 +9,14 @@ namespace Constrained.Formats;
 internal sealed partial class PrefLibFile
 {
     private readonly Reading reading;
-    private readonly string path, encodingName;
+    private readonly string path,
+        encodingName;
     private readonly long whole;
     private readonly Dictionary<int, string> names = [];
     private readonly List<(int Count, long Place, List<Entry> Order)> orders = [];
-    private long alternatives, voters, repeatedPairs;
+    private long alternatives,
+        voters,
+        repeatedPairs;
     private long? declaredVoters;
 
     public PrefLibFile(string path, Reading reading)
@@ -35,11 +38,18 @@ internal sealed partial class PrefLibFile
         if (alternatives == 0)
             throw reading.Refusal(whole, "a PrefLib file needs a line \"# NUMBER ALTERNATIVES: N\".");
         if (reading.Problems.Count == 0 && declaredVoters is { } declared && declared != voters)
-            reading.Problems.Add(whole, $"the file declares {Words.Count(declared, "voter")} and its orders have {Words.Number(voters)}. Is it cut short?");
+        {
+            reading.Problems.Add(
+                whole,
+                $"the file declares {Words.Count(declared, "voter")} and its orders have {Words.Number(voters)}. Is it cut short?"
+            );
+        }
+
         reading.Problems.ThrowIfAny();
     }
 
-    private IEnumerable<string> Names => Enumerable.Range(1, (int)alternatives).Select(number => names.GetValueOrDefault(number, $"{number}"));
+    private IEnumerable<string> Names =>
+        Enumerable.Range(1, (int)alternatives).Select(number => names.GetValueOrDefault(number, $"{number}"));
 
     /// <summary>The alternatives as schools of one size.</summary>
     public SchoolsTable Schools(int capacity)
@@ -47,7 +57,10 @@ internal sealed partial class PrefLibFile
         var schools = new KnownNames("school", Names);
         return schools.Count == alternatives
             ? new(schools, [.. schools.Names.Select(_ => new SchoolRow(whole, capacity))])
-            : throw reading.Refusal(whole, "two alternatives have the same name. Give a schools table that numbers them from 1.");
+            : throw reading.Refusal(
+                whole,
+                "two alternatives have the same name. Give a schools table that numbers them from 1."
+            );
     }
 
     public KnownNames Read(KnownNames schools, MarketDraft draft)
@@ -55,12 +68,25 @@ internal sealed partial class PrefLibFile
         // Numbers count only if no name does, since "Project 0" is often alternative 1.
         var byNumber = names.Count > 0 && Names.All(name => schools.Find(name) < 0) && schools.Find("1") >= 0;
         if (byNumber && schools.Find("0") >= 0)
-            throw reading.Refusal(whole, "PrefLib numbers the alternatives from 1, and the schools table has a school 0. Use the alternatives' names there, or count from 1.");
-        var schoolOf = Names.Select((name, index) => schools.Resolve(byNumber ? $"{index + 1}" : name, whole, reading.Problems)).ToArray();
-        reading.Problems.ThrowIfAny();
-        reading.Options.Note?.Invoke($"{path}: {encodingName}; PrefLib orders; the voters are s1 to s{voters}, and the alternatives are schools by {(byNumber ? "number, from 1" : "name")}.");
+        {
+            throw reading.Refusal(
+                whole,
+                "PrefLib numbers the alternatives from 1, and the schools table has a school 0. Use the alternatives' names there, or count from 1."
+            );
+        }
 
-        var (students, writer) = (new KnownNames("student"), new ListWriter(draft.Preferences, schools, "student", reading));
+        var schoolOf = Names
+            .Select((name, index) => schools.Resolve(byNumber ? $"{index + 1}" : name, whole, reading.Problems))
+            .ToArray();
+        reading.Problems.ThrowIfAny();
+        reading.Options.Note?.Invoke(
+            $"{path}: {encodingName}; PrefLib orders; the voters are s1 to s{voters}, and the alternatives are schools by {(byNumber ? "number, from 1" : "name")}."
+        );
+
+        var (students, writer) = (
+            new KnownNames("student"),
+            new ListWriter(draft.Preferences, schools, "student", reading)
+        );
         foreach (var (count, place, order) in orders)
         {
             var entries = order.ConvertAll(entry => entry with { Item = schoolOf[entry.Item - 1] });
@@ -75,9 +101,13 @@ internal sealed partial class PrefLibFile
     }
 
     // A number too long to read is past every limit.
-    private static long Number(ReadOnlySpan<char> digits) => int.TryParse(digits, CultureInfo.InvariantCulture, out var number) ? number : int.MaxValue;
+    private static long Number(ReadOnlySpan<char> digits) =>
+        int.TryParse(digits, CultureInfo.InvariantCulture, out var number) ? number : int.MaxValue;
 
-    [GeneratedRegex(@"^#\s*(?:NUMBER (?<what>ALTERNATIVES|VOTERS)\s*:\s*(?<number>[0-9]+)|ALTERNATIVE NAME (?<number>[0-9]+)\s*:\s*(?<name>.+))$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^#\s*(?:NUMBER (?<what>ALTERNATIVES|VOTERS)\s*:\s*(?<number>[0-9]+)|ALTERNATIVE NAME (?<number>[0-9]+)\s*:\s*(?<name>.+))$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Metadata();
 
     [GeneratedRegex(@"^(?<count>[0-9]+)\s*:(?>\s*(?<group>[0-9]+|\{(?>\s*[0-9]+\s*,?)*\s*\})\s*(?:,|$))*$")]
@@ -114,14 +144,27 @@ internal sealed partial class PrefLibFile
             foreach (var number in group.Value.Split(['{', '}', ',', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
                 order.Add(new((int)Number(number), rank, place + order.Count + 1));
         }
-        if (alternatives > 0 && order.Find(entry => entry.Item < 1 || entry.Item > alternatives) is { Place: > 0 } wrong)
-            reading.Problems.Add(place, $"there is no alternative {wrong.Item}; PrefLib numbers them from 1 to {alternatives}.");
+        if (
+            alternatives > 0
+            && order.Find(entry => entry.Item < 1 || entry.Item > alternatives) is { Place: > 0 } wrong
+        )
+        {
+            reading.Problems.Add(
+                place,
+                $"there is no alternative {wrong.Item}; PrefLib numbers them from 1 to {alternatives}."
+            );
+        }
         else if (alternatives == 0)
             throw reading.Refusal(place, "a line \"# NUMBER ALTERNATIVES: N\" must come before the orders.");
         var count = Number(match.Groups["count"].ValueSpan);
         orders.Add(((int)count, place, order));
         (voters, repeatedPairs) = (voters + count, repeatedPairs + (Math.Max(count - 1, 0) * order.Count));
         if (voters - orders.Count > Limits.RepeatedStudents || repeatedPairs > Limits.RepeatedPairs)
-            throw reading.Refusal(place, $"the counts repeat the orders past the limit of {Words.Number(Limits.RepeatedStudents)} students or {Words.Number(Limits.RepeatedPairs)} listed pairs.");
+        {
+            throw reading.Refusal(
+                place,
+                $"the counts repeat the orders past the limit of {Words.Number(Limits.RepeatedStudents)} students or {Words.Number(Limits.RepeatedPairs)} listed pairs."
+            );
+        }
     }
 }

@@ -25,25 +25,47 @@ internal sealed class PrioritiesTable(KnownNames students, KnownNames schools, R
         if (IsHeaderless(source))
         {
             var bare = new HeadedTable(source, TableKind.Priorities, reading, new Row(0, []));
-            ReadBySchool(bare, new ChoiceColumns(bare, students, "students"), bare.Take("school", 0), "a row a school, with no header");
+            ReadBySchool(
+                bare,
+                new ChoiceColumns(bare, students, "students"),
+                bare.Take("school", 0),
+                "a row a school, with no header"
+            );
         }
         else
         {
-            ReadHeaded(HeadedTable.Find(source, TableKind.Priorities, reading, header => ShapeOf(header) is not null, "a school and its students (\"priority 1\", \"priority 2\"), a student and a rank, or names"));
+            ReadHeaded(
+                HeadedTable.Find(
+                    source,
+                    TableKind.Priorities,
+                    reading,
+                    header => ShapeOf(header) is not null,
+                    "a school and its students (\"priority 1\", \"priority 2\"), a student and a rank, or names"
+                )
+            );
         }
         var unranked = schools.Names.Where((_, school) => lists[school] is null).Select(Words.Quote).ToList();
         if (unranked.Count > 0 && unranked.Count < schools.Count && reading.Problems.Count == 0)
-            reading.Options.Note?.Invoke($"{source.Name}: no ranking for {Words.List(unranked, most: 5)}, where the master list or a tie decides.");
+        {
+            reading.Options.Note?.Invoke(
+                $"{source.Name}: no ranking for {Words.List(unranked, most: 5)}, where the master list or a tie decides."
+            );
+        }
+
         return lists;
     }
 
     private bool IsHeaderless(Table source) =>
-        source.Head is [var first, ..] && schools.Find(first[0]) >= 0 && students.Find(first[1]) >= 0 && !Headers.Read(first[0]).IsCertain
+        source.Head is [var first, ..]
+        && schools.Find(first[0]) >= 0
+        && students.Find(first[1]) >= 0
+        && !Headers.Read(first[0]).IsCertain
         // Without headers, rows of a school, a student and a number are not lists.
         && source.Head.DistinctBy(row => row[0]).Count() == source.Head.Count;
 
     private Shape? ShapeOf(HeadedTable header) =>
-        header.Has(Role.Student) && header.Has(SchoolRoles) && header.Has(Role.Rank, Role.Score, Role.MasterScore) ? Shape.Pairs
+        header.Has(Role.Student) && header.Has(SchoolRoles) && header.Has(Role.Rank, Role.Score, Role.MasterScore)
+            ? Shape.Pairs
         : header.Has(Role.Choice) && header.Has(SchoolRoles) ? Shape.Lists
         : RowsAreStudents(header) || RowsAreSchools(header) ? Shape.Grid
         : !header.Has(SchoolRoles) ? null
@@ -51,29 +73,54 @@ internal sealed class PrioritiesTable(KnownNames students, KnownNames schools, R
         : header.Has(Role.Numbered, Role.List) ? Shape.Lists
         : null;
 
-    private bool RowsAreStudents(HeadedTable header) => header.Headings[0].Role is not (Role.School or Role.Course) && IsGrid(header, students, schools);
+    private bool RowsAreStudents(HeadedTable header) =>
+        header.Headings[0].Role is not (Role.School or Role.Course) && IsGrid(header, students, schools);
 
-    private bool RowsAreSchools(HeadedTable header) => header.Headings[0].Role != Role.Student && IsGrid(header, schools, students);
+    private bool RowsAreSchools(HeadedTable header) =>
+        header.Headings[0].Role != Role.Student && IsGrid(header, schools, students);
 
     private static bool IsGrid(HeadedTable header, KnownNames rows, KnownNames columns) =>
-        GridColumns.Fits(header, columns) && (header.Headings[0].IsCertain || header.Sample.Count(row => rows.Find(row[0]) >= 0) * 10 >= header.Sample.Count() * 9);
+        GridColumns.Fits(header, columns)
+        && (
+            header.Headings[0].IsCertain
+            || header.Sample.Count(row => rows.Find(row[0]) >= 0) * 10 >= header.Sample.Count() * 9
+        );
 
     private void ReadHeaded(HeadedTable table)
     {
         if (ShapeOf(table) is not Shape.Grid and var shape)
         {
-            ListColumns columns = shape == Shape.Pairs
-                ? new PairColumns(table, students, [Role.Student], Role.Score, Role.MasterScore)
-                : new ChoiceColumns(table, students, "students", Role.List);
-            ReadBySchool(table, columns, table.TakeNames("school", SchoolRoles), shape == Shape.Pairs ? "a row a pair" : "a row a school");
+            ListColumns columns =
+                shape == Shape.Pairs
+                    ? new PairColumns(table, students, [Role.Student], Role.Score, Role.MasterScore)
+                    : new ChoiceColumns(table, students, "students", Role.List);
+            ReadBySchool(
+                table,
+                columns,
+                table.TakeNames("school", SchoolRoles),
+                shape == Shape.Pairs ? "a row a pair" : "a row a school"
+            );
             return;
         }
         var byStudent = RowsAreStudents(table);
         if (byStudent && RowsAreSchools(table))
-            throw reading.Refusal(table.Place(table.Header, 0), "the rows of this grid could be students or schools. Write \"student\" or \"school\" in this cell.");
+        {
+            throw reading.Refusal(
+                table.Place(table.Header, 0),
+                "the rows of this grid could be students or schools. Write \"student\" or \"school\" in this cell."
+            );
+        }
+
         var grid = new GridColumns(table, byStudent ? schools : students);
-        var name = byStudent ? table.TakeNames("student", Role.Student, Role.Name) : table.TakeNames("school", SchoolRoles);
-        grid.Settle(name, students.Count, reading.Options.PrioritiesGrid ?? reading.Options.Grid, reading.Options.Grid is null ? "--grid" : "--priorities-grid");
+        var name = byStudent
+            ? table.TakeNames("student", Role.Student, Role.Name)
+            : table.TakeNames("school", SchoolRoles);
+        grid.Settle(
+            name,
+            students.Count,
+            reading.Options.PrioritiesGrid ?? reading.Options.Grid,
+            reading.Options.Grid is null ? "--grid" : "--priorities-grid"
+        );
         var described = $"a grid of {Vocabulary.Name(grid.Values)}";
         if (byStudent)
             ReadByStudent(table, grid, name, described);
@@ -81,7 +128,12 @@ internal sealed class PrioritiesTable(KnownNames students, KnownNames schools, R
             ReadBySchool(table, grid, name, described);
         var closed = schools.Names.Where((_, school) => lists[school] is []).Select(Words.Quote).ToList();
         if (closed.Count > 0 && reading.Problems.Count == 0)
-            reading.Warn(table.Name, $"no student is acceptable to {Words.List(closed, "or", 5)}. Take a school out of the grid if it should use the master list.");
+        {
+            reading.Warn(
+                table.Name,
+                $"no student is acceptable to {Words.List(closed, "or", 5)}. Take a school out of the grid if it should use the master list."
+            );
+        }
     }
 
     private void ReadBySchool(HeadedTable table, ListColumns columns, int name, string shape)
@@ -90,8 +142,10 @@ internal sealed class PrioritiesTable(KnownNames students, KnownNames schools, R
         foreach (var (school, row) in Owners(table, name, schools, once: columns is not PairColumns))
         {
             var entries = lists[school] ?? [];
-            var nobody = row.Cells.Count(cell => cell == Nobody) > (row[name] == Nobody ? 1 : 0)
-                && row.Cells.Count(cell => cell.Length > 0) == 2 && (columns is PairColumns || students.Find(Nobody) < 0);
+            var nobody =
+                row.Cells.Count(cell => cell == Nobody) > (row[name] == Nobody ? 1 : 0)
+                && row.Cells.Count(cell => cell.Length > 0) == 2
+                && (columns is PairColumns || students.Find(Nobody) < 0);
             if (!nobody)
                 columns.Read(row, entries);
             if (entries.Count > 0 || nobody || columns is GridColumns)
@@ -116,7 +170,12 @@ internal sealed class PrioritiesTable(KnownNames students, KnownNames schools, R
         }
         grid.Finish();
         if (seen.Contains(false) && reading.Problems.Count == 0)
-            reading.Warn(table.Name, $"the grid has no row for {Words.List(students.Names.Where((_, student) => !seen[student]).Select(Words.Quote), "or", 5)}, whom its schools do not accept.");
+        {
+            reading.Warn(
+                table.Name,
+                $"the grid has no row for {Words.List(students.Names.Where((_, student) => !seen[student]).Select(Words.Quote), "or", 5)}, whom its schools do not accept."
+            );
+        }
     }
 
     private static IEnumerable<(int Owner, Row Row)> Owners(HeadedTable table, int name, KnownNames owners, bool once)
@@ -127,7 +186,13 @@ internal sealed class PrioritiesTable(KnownNames students, KnownNames schools, R
             if (owners.Resolve(row[name], table.Place(row, name), table.Problems) is not (>= 0 and var owner))
                 continue;
             if (once && rowOf[owner] > 0)
-                table.Problems.Add(table.Place(row, name), $"{owners.Kind} {Words.Quote(row[name])} is also in row {rowOf[owner]}.");
+            {
+                table.Problems.Add(
+                    table.Place(row, name),
+                    $"{owners.Kind} {Words.Quote(row[name])} is also in row {rowOf[owner]}."
+                );
+            }
+
             rowOf[owner] = row.Number;
             yield return (owner, row);
         }

@@ -5,7 +5,9 @@ namespace Constrained.Formats;
 /// <summary>One reading of a set of tables: its options, its open files, and what it has to report.</summary>
 internal sealed class Reading : IDisposable
 {
-    private const int TableShift = 56, RowShift = 24, MostWarnings = 30;
+    private const int TableShift = 56,
+        RowShift = 24,
+        MostWarnings = 30;
 
     private readonly List<string> sources = [];
     private readonly List<Stream> files = [];
@@ -21,7 +23,8 @@ internal sealed class Reading : IDisposable
     public HashSet<ColumnMapping> Mapped { get; } = [];
 
     /// <summary>A place in the source whose own place is <paramref name="source"/>. Row 0 and column -1 stand for the whole.</summary>
-    public static long Place(long source, int row, int column = -1) => source | ((long)row << RowShift) | (uint)Math.Min(column + 1, (1 << RowShift) - 1);
+    public static long Place(long source, int row, int column = -1) =>
+        source | ((long)row << RowShift) | (uint)Math.Min(column + 1, (1 << RowShift) - 1);
 
     public static int RowOf(long place) => (int)(place >> RowShift);
 
@@ -67,6 +70,8 @@ internal sealed class Reading : IDisposable
     private string Describe(long place)
     {
         var (row, column) = (RowOf(place), (int)(place & ((1 << RowShift) - 1)));
-        return sources[(int)(place >> TableShift)] + (row > 0 ? $", row {row}" : "") + (column > 0 ? $", column {Table.Letter(column - 1)}" : "");
+        return sources[(int)(place >> TableShift)]
+            + (row > 0 ? $", row {row}" : "")
+            + (column > 0 ? $", column {Table.Letter(column - 1)}" : "");
     }
 }

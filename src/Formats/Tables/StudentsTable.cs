@@ -10,12 +10,19 @@ internal sealed class StudentsTable
     private readonly HeadedTable table;
     private readonly KnownNames schools;
     private readonly ListColumns lists;
-    private readonly int name, time;
+    private readonly int name,
+        time;
 
     public StudentsTable(Table source, Reading reading, KnownNames schools, bool withMasterList)
     {
         this.schools = schools;
-        table = HeadedTable.Find(source, TableKind.Students, reading, header => ShapeOf(header) is not null, "a student and her choices (\"choice 1\", \"choice 2\"), a school and a rank, or the schools' names");
+        table = HeadedTable.Find(
+            source,
+            TableKind.Students,
+            reading,
+            header => ShapeOf(header) is not null,
+            "a student and her choices (\"choice 1\", \"choice 2\"), a school and a rank, or the schools' names"
+        );
         var shape = ShapeOf(table);
         lists = shape switch
         {
@@ -33,10 +40,13 @@ internal sealed class StudentsTable
         var grid = lists as GridColumns;
         grid?.Settle(name, schools.Count, reading.Options.Grid, "--grid");
         table.Describe(
-            grid is not null ? $"a grid of {Vocabulary.Name(grid.Values)}" : shape == Shape.Pairs ? "a row a choice" : "a row a student",
+            grid is not null ? $"a grid of {Vocabulary.Name(grid.Values)}"
+                : shape == Shape.Pairs ? "a row a choice"
+                : "a row a student",
             Role.Score,
             Role.MasterRank,
-            Role.Timestamp);
+            Role.Timestamp
+        );
     }
 
     private enum Shape
@@ -50,8 +60,14 @@ internal sealed class StudentsTable
 
     public KnownNames Read(MarketDraft draft)
     {
-        var (students, writer, silent) = (new KnownNames("student"), new ListWriter(draft.Preferences, schools, "student", table.Reading), new List<string>());
-        foreach (var (student, place, entries) in lists is PairColumns pairs ? Gathered(students, pairs) : Streamed(students))
+        var (students, writer, silent) = (
+            new KnownNames("student"),
+            new ListWriter(draft.Preferences, schools, "student", table.Reading),
+            new List<string>()
+        );
+        foreach (
+            var (student, place, entries) in lists is PairColumns pairs ? Gathered(students, pairs) : Streamed(students)
+        )
         {
             // An entry that was refused leaves a gap that is not the student's.
             writer.Write(student, entries, lists.CountsFromOne && table.Problems.Count == 0);
@@ -61,17 +77,30 @@ internal sealed class StudentsTable
         }
         lists.Finish();
         if (silent.Count > 0 && table.Problems.Count == 0)
-            table.Reading.Warn(table.Name, $"{Words.Count(silent.Count, "student has", "students have")} no choices: {Words.List(silent.Select(Words.Quote), most: 5)}.");
+        {
+            table.Reading.Warn(
+                table.Name,
+                $"{Words.Count(silent.Count, "student has", "students have")} no choices: {Words.List(silent.Select(Words.Quote), most: 5)}."
+            );
+        }
+
         return students;
     }
 
     private Shape? ShapeOf(HeadedTable header)
     {
         var named = header.Has(Role.Student, Role.Name);
-        if (header.Headings.Count(heading => heading.Role == Role.Choice) > (header.Headings.Any(heading => heading.IsCertain) ? 0 : 1))
+        if (
+            header.Headings.Count(heading => heading.Role == Role.Choice)
+            > (header.Headings.Any(heading => heading.IsCertain) ? 0 : 1)
+        )
         {
             // "Give your 1st choice a 1 [Robotics]" heads a grid.
-            return header.Headings.Any(heading => heading is { Role: Role.Choice, IsCertain: true }) || !GridColumns.Fits(header, schools) ? Shape.Choices : Shape.Grid;
+            return
+                header.Headings.Any(heading => heading is { Role: Role.Choice, IsCertain: true })
+                || !GridColumns.Fits(header, schools)
+                ? Shape.Choices
+                : Shape.Grid;
         }
         return header.Has(Role.School) && header.Has(Role.Rank, Role.Score) ? Shape.Pairs
             : GridColumns.Fits(header, schools) ? Shape.Grid
@@ -94,7 +123,10 @@ internal sealed class StudentsTable
 
     private IEnumerable<(string, long, List<Entry>)> Gathered(KnownNames students, PairColumns pairs)
     {
-        var (superseded, all) = (new Submissions(table, name, time).SupersededChoices(pairs.Columns), new List<(long Place, List<Entry> Entries)>());
+        var (superseded, all) = (
+            new Submissions(table, name, time).SupersededChoices(pairs.Columns),
+            new List<(long Place, List<Entry> Entries)>()
+        );
         foreach (var row in table.Rows(name).Where(row => !superseded.Contains(row.Number)))
         {
             Read(row, students, student =>

@@ -30,25 +30,54 @@ internal sealed class Submissions(HeadedTable table, int nameColumn, int timeCol
     public HashSet<int> SupersededChoices(params int[] columns)
     {
         var superseded = new HashSet<int>();
-        var students = timeColumn == HeadedTable.Absent ? [] : table.Rows(nameColumn, report: false).GroupBy(row => CellText.Name(row[nameColumn]));
+        var students =
+            timeColumn == HeadedTable.Absent
+                ? []
+                : table.Rows(nameColumn, report: false).GroupBy(row => CellText.Name(row[nameColumn]));
         foreach (var rows in students)
         {
-            if (!columns.Any(column => rows.Where(row => row[column].Length > 0).GroupBy(row => CellText.Key(row[column])).Any(same => same.DistinctBy(row => row[timeColumn]).Count() > 1)))
+            if (
+                !columns.Any(column =>
+                    rows.Where(row => row[column].Length > 0)
+                        .GroupBy(row => CellText.Key(row[column]))
+                        .Any(same => same.DistinctBy(row => row[timeColumn]).Count() > 1)
+                )
+            )
+            {
                 continue;
-            var last = rows.DistinctBy(row => row[timeColumn]).Select(Of).Aggregate((first, second) => Later(rows.Key, first, second));
+            }
+
+            var last = rows.DistinctBy(row => row[timeColumn])
+                .Select(Of)
+                .Aggregate((first, second) => Later(rows.Key, first, second));
             superseded.UnionWith(rows.Where(row => row[timeColumn] != last.Time).Select(row => row.Number));
         }
         return superseded;
     }
 
     private Submission Of(Row row) =>
-        new(row.Number, row[timeColumn], timeColumn == HeadedTable.Absent ? 0 : row.Cells.Where(cell => cell.Length > 0).Aggregate(0UL, (hash, cell) => Lottery.Ticket((long)hash, cell)));
+        new(
+            row.Number,
+            row[timeColumn],
+            timeColumn == HeadedTable.Absent
+                ? 0
+                : row
+                    .Cells.Where(cell => cell.Length > 0)
+                    .Aggregate(0UL, (hash, cell) => Lottery.Ticket((long)hash, cell))
+        );
 
     private Submission Later(string student, Submission first, Submission second)
     {
-        var (place, twice) = (Reading.Place(table.Whole, second.Row), $"student {Words.Quote(student)} is in rows {first.Row} and {second.Row}");
-        var obstacle = "no timestamp says which is later. Delete one, or name the column of times with --column timestamp=HEADER.";
-        var sign = first.Time.Length == 0 || second.Time.Length == 0 ? null : Timestamps.Compare(first.Time, second.Time, table.Reading.Options.Dates, out obstacle);
+        var (place, twice) = (
+            Reading.Place(table.Whole, second.Row),
+            $"student {Words.Quote(student)} is in rows {first.Row} and {second.Row}"
+        );
+        var obstacle =
+            "no timestamp says which is later. Delete one, or name the column of times with --column timestamp=HEADER.";
+        var sign =
+            first.Time.Length == 0 || second.Time.Length == 0
+                ? null
+                : Timestamps.Compare(first.Time, second.Time, table.Reading.Options.Dates, out obstacle);
         var later = sign > 0 ? first : second;
         if (sign is null)
             table.Problems.Add(place, $"{twice}, and {obstacle}");

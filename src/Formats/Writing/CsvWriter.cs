@@ -9,19 +9,36 @@ namespace Constrained.Formats;
 internal static class CsvWriter
 {
     public static void Write(string path, OutputTable table) => AtomicFile.Write(path, stream =>
-    {
-        using var text = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), 1 << 16, leaveOpen: true) { NewLine = "\r\n" };
-        using var writer = new SepWriterOptions(new Sep(TableFiles.Extension(path) == ".tsv" ? '\t' : ',')) { WriteHeader = false, Escape = true }.To(text);
-        foreach (var cells in table.Rows.Prepend([.. table.Header]))
         {
-            using var row = writer.NewRow();
-            for (var column = 0; column < table.Header.Length; column++)
+            using var text = new StreamWriter(
+                stream,
+                new UTF8Encoding(encoderShouldEmitUTF8Identifier: true),
+                1 << 16,
+                leaveOpen: true
+            )
             {
-                var cell = column < cells.Length ? cells[column] : null;
-                row[column].Set(cell is string name ? CellText.Cell(name, guardFormulas: true) : Convert.ToString(cell, CultureInfo.InvariantCulture));
+                NewLine = "\r\n",
+            };
+            using var writer = new SepWriterOptions(new Sep(TableFiles.Extension(path) == ".tsv" ? '\t' : ','))
+            {
+                WriteHeader = false,
+                Escape = true,
+            }.To(text);
+            foreach (var cells in table.Rows.Prepend([.. table.Header]))
+            {
+                using var row = writer.NewRow();
+                for (var column = 0; column < table.Header.Length; column++)
+                {
+                    var cell = column < cells.Length ? cells[column] : null;
+                    row[column]
+                        .Set(
+                            cell is string name
+                                ? CellText.Cell(name, guardFormulas: true)
+                                : Convert.ToString(cell, CultureInfo.InvariantCulture)
+                        );
+                }
             }
-        }
-    });
+        });
 
     public static string PathIn(string folder, OutputTable table) => Path.Combine(folder, $"{table.Name}.csv");
 
@@ -32,7 +49,12 @@ internal static class CsvWriter
             .Where(file => TableFiles.KindOfFile(file) is not null)
             .Except(tables.Select(table => PathIn(folder, table)));
         if (stale.FirstOrDefault() is { } other)
-            throw new InputException($"{other}: this would be read as part of the market. Remove it, or choose another folder.");
+        {
+            throw new InputException(
+                $"{other}: this would be read as part of the market. Remove it, or choose another folder."
+            );
+        }
+
         try
         {
             Directory.CreateDirectory(folder);

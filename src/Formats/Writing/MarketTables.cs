@@ -15,7 +15,16 @@ internal static class MarketTables
         var inColumn = master is not null && master.Groups(0).All(tie => tie.SequenceEqual(tie.Order()));
         List<OutputTable> tables = [Students(market, inColumn), Schools(market)];
         if (lists.UsesMaster.Contains(false))
-            tables.Add(new("priorities", ["school", "student", "rank"], market.Schools.Where(school => !lists.UsesMaster[school.Index]).SelectMany(Priorities)));
+        {
+            tables.Add(
+                new(
+                    "priorities",
+                    ["school", "student", "rank"],
+                    market.Schools.Where(school => !lists.UsesMaster[school.Index]).SelectMany(Priorities)
+                )
+            );
+        }
+
         if (market.Regions.Count > 0)
             tables.Add(Regions(market));
         if (master is not null && !inColumn)
@@ -30,28 +39,59 @@ internal static class MarketTables
         string[] first = withMasterRank ? ["student", "master rank"] : ["student"];
         object?[] Start(Student student) => withMasterRank ? [student.Name, student.MasterListRank] : [student.Name];
         return lists.HasTies || longest > WidestList
-            ? new("students", [.. first, "school", "rank"], market.Students.SelectMany(student =>
-                Entries(lists, student.Index, market.SchoolNames).DefaultIfEmpty([]).Select(object?[] (entry) => [.. Start(student), .. entry])))
-            : new("students", [.. first, .. OutputTable.Numbered("choice", longest)], market.Students.Select(object?[] (student) =>
-                [.. Start(student), .. student.Preferences.Select(school => school.Name)]));
+            ? new(
+                "students",
+                [.. first, "school", "rank"],
+                market.Students.SelectMany(student =>
+                    Entries(lists, student.Index, market.SchoolNames)
+                        .DefaultIfEmpty([])
+                        .Select(object?[] (entry) => [.. Start(student), .. entry])
+                )
+            )
+            : new(
+                "students",
+                [.. first, .. OutputTable.Numbered("choice", longest)],
+                market.Students.Select(
+                    object?[] (student) => [.. Start(student), .. student.Preferences.Select(school => school.Name)]
+                )
+            );
     }
 
-    private static OutputTable Schools(Market market) => new(
-        "schools",
-        ["school", "capacity", "minimum", "target"],
-        market.Schools.Select(object?[] (school) => [school.Name, school.Capacity, school.Minimum, school.Target]));
+    private static OutputTable Schools(Market market) =>
+        new(
+            "schools",
+            ["school", "capacity", "minimum", "target"],
+            market.Schools.Select(object?[] (school) => [school.Name, school.Capacity, school.Minimum, school.Target])
+        );
 
     private static IEnumerable<object?[]> Priorities(School school) =>
         Entries(school.Market.SchoolLists.Own, school.Index, school.Market.StudentNames)
             .DefaultIfEmpty([PrioritiesTable.Nobody])
             .Select(object?[] (entry) => [school.Name, .. entry]);
 
-    private static OutputTable Regions(Market market) => new(
-        "regions",
-        ["region", "capacity", "minimum", .. OutputTable.Numbered("school", Math.Min(market.Regions.Max(region => region.Schools.Count), WidestList))],
-        market.Regions.SelectMany(region => region.Schools.Select(school => school.Name).Chunk(WidestList).DefaultIfEmpty([])
-            .Select(object?[] (schools) => [region.Name, region.Capacity, region.Minimum, .. schools])));
+    private static OutputTable Regions(Market market) =>
+        new(
+            "regions",
+            [
+                "region",
+                "capacity",
+                "minimum",
+                .. OutputTable.Numbered(
+                    "school",
+                    Math.Min(market.Regions.Max(region => region.Schools.Count), WidestList)
+                ),
+            ],
+            market.Regions.SelectMany(region =>
+                region
+                    .Schools.Select(school => school.Name)
+                    .Chunk(WidestList)
+                    .DefaultIfEmpty([])
+                    .Select(object?[] (schools) => [region.Name, region.Capacity, region.Minimum, .. schools])
+            )
+        );
 
     private static IEnumerable<object?[]> Entries(RankedLists lists, int list, string[] names) =>
-        Enumerable.Range(lists.Start[list], lists.Length(list)).Select(object?[] (index) => [names[lists.Items[index]], lists.Rank(list, index) + 1]);
+        Enumerable
+            .Range(lists.Start[list], lists.Length(list))
+            .Select(object?[] (index) => [names[lists.Items[index]], lists.Rank(list, index) + 1]);
 }

@@ -7,5 +7,6 @@ namespace Constrained.Formats;
 internal sealed record OutputTable(string Name, string[] Header, IEnumerable<object?[]> Rows)
 {
     /// <summary>"choice 1", "choice 2", ...</summary>
-    public static IEnumerable<string> Numbered(string word, int count) => Enumerable.Range(1, Math.Max(count, 1)).Select(number => $"{word} {number}");
+    public static IEnumerable<string> Numbered(string word, int count) =>
+        Enumerable.Range(1, Math.Max(count, 1)).Select(number => $"{word} {number}");
 }

@@ -7,7 +7,11 @@ namespace Constrained.Formats;
 /// <summary>Writes tables as the sheets of a workbook. Every name is a text cell, so 007 and =1+1 stay as they are.</summary>
 internal static class WorkbookWriter
 {
-    private const int MostRows = 1_048_576, MostColumns = 16_384, LongestCell = 32_000, TextFormat = 49, WidestColumn = 60;
+    private const int MostRows = 1_048_576,
+        MostColumns = 16_384,
+        LongestCell = 32_000,
+        TextFormat = 49,
+        WidestColumn = 60;
 
     public static void Write(string path, IReadOnlyList<OutputTable> tables)
     {
@@ -24,17 +28,28 @@ internal static class WorkbookWriter
     private static void CheckSize(string path, IReadOnlyList<OutputTable> tables)
     {
         const int BytesOfCell = 50;
-        long cells = 0, bytes = 0;
+        long cells = 0,
+            bytes = 0;
         foreach (var table in tables)
         {
             foreach (var (index, row) in table.Rows.Index())
             {
-                (cells, bytes) = (cells + row.Length, bytes + row.Sum(cell => BytesOfCell + ((cell as string)?.Length ?? 0)));
-                if (index + 1 >= MostRows || table.Header.Length > MostColumns || cells > Limits.WorkbookCells || bytes > Limits.WorkbookBytes || row.Any(cell => cell is string { Length: > LongestCell }))
+                (cells, bytes) = (
+                    cells + row.Length,
+                    bytes + row.Sum(cell => BytesOfCell + ((cell as string)?.Length ?? 0))
+                );
+                if (
+                    index + 1 >= MostRows
+                    || table.Header.Length > MostColumns
+                    || cells > Limits.WorkbookCells
+                    || bytes > Limits.WorkbookBytes
+                    || row.Any(cell => cell is string { Length: > LongestCell })
+                )
                 {
                     throw new InputException(
-                        $"{path}: this is too large for a workbook, which holds {Words.Number(Limits.WorkbookCells)} cells, {Words.Number(MostRows)} rows and " +
-                        $"{Words.Number(MostColumns)} columns a sheet, and {Words.Number(LongestCell)} characters a cell. Write CSV or JSON instead.");
+                        $"{path}: this is too large for a workbook, which holds {Words.Number(Limits.WorkbookCells)} cells, {Words.Number(MostRows)} rows and "
+                            + $"{Words.Number(MostColumns)} columns a sheet, and {Words.Number(LongestCell)} characters a cell. Write CSV or JSON instead."
+                    );
                 }
             }
         }
@@ -45,17 +60,34 @@ internal static class WorkbookWriter
         var widths = new int[table.Header.Length];
         var sample = table.Rows.Take(100).ToList();
         // In a column formatted as text, an id typed later keeps its zeros too.
-        foreach (var column in Enumerable.Range(0, widths.Length).Where(column => sample.TrueForAll(row => row.ElementAtOrDefault(column) is string or null) && sample.Exists(row => row.ElementAtOrDefault(column) is string)))
+        foreach (
+            var column in Enumerable
+                .Range(0, widths.Length)
+                .Where(column =>
+                    sample.TrueForAll(row => row.ElementAtOrDefault(column) is string or null)
+                    && sample.Exists(row => row.ElementAtOrDefault(column) is string)
+                )
+        )
+        {
             sheet.Column(column + 1).Style.NumberFormat.NumberFormatId = TextFormat;
+        }
+
         foreach (var (index, row) in table.Rows.Prepend([.. table.Header]).Index())
         {
             foreach (var (column, value) in row.Index().Where(cell => cell.Item is not null))
             {
                 var text = value is string name ? CellText.Cell(name, guardFormulas: false) : null;
                 if (text is not null && text.Contains('\r', StringComparison.Ordinal))
-                    throw new InputException($"a workbook cannot keep the carriage return in {Words.Quote(text)}. Write CSV or JSON instead.");
+                {
+                    throw new InputException(
+                        $"a workbook cannot keep the carriage return in {Words.Quote(text)}. Write CSV or JSON instead."
+                    );
+                }
                 // The library drops one leading apostrophe, as Excel does when it is typed.
-                sheet.Cell(index + 1, column + 1).Value = text is null ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : text.StartsWith('\'') ? $"'{text}" : text;
+                sheet.Cell(index + 1, column + 1).Value =
+                    text is null ? Convert.ToDouble(value, CultureInfo.InvariantCulture)
+                    : text.StartsWith('\'') ? $"'{text}"
+                    : text;
                 widths[column] = Math.Max(widths[column], text?.Sum(unit => unit < 0x1100 ? 1 : 2) ?? 6);
             }
         }

@@ -6,11 +6,15 @@ namespace Constrained.Markets;
 /// </summary>
 internal sealed class MarketGenerator
 {
-    private const int MostPairsComplete = 2_000_000, ShortList = 12, PairsWorthThreads = 200_000, Blocks = 64;
+    private const int MostPairsComplete = 2_000_000,
+        ShortList = 12,
+        PairsWorthThreads = 200_000,
+        Blocks = 64;
 
     private readonly MarketRecipe recipe;
     private readonly Quotas quotas;
-    private readonly string[] studentNames, schoolNames;
+    private readonly string[] studentNames,
+        schoolNames;
     private readonly int length;
     private readonly double alpha;
 
@@ -30,8 +34,9 @@ internal sealed class MarketGenerator
         if ((long)students * length > Limits.ListedPairs)
         {
             throw new InputException(
-                $"{Words.Count(students, "list")} of {Words.Count(length, "school")} would pass the limit of " +
-                $"{Words.Number(Limits.ListedPairs)} listed pairs. Give a shorter list length.");
+                $"{Words.Count(students, "list")} of {Words.Count(length, "school")} would pass the limit of "
+                    + $"{Words.Number(Limits.ListedPairs)} listed pairs. Give a shorter list length."
+            );
         }
         (this.recipe, quotas) = (recipe, RecipeQuotas.Of(recipe));
         (studentNames, schoolNames) = (Names('s', students), Names('c', schools));
@@ -53,13 +58,20 @@ internal sealed class MarketGenerator
             master.Add(student, merit[student]);
         master.Sort();
         var preferences = Preferences(seed);
-        var lists = new SchoolLists(recipe.Students, Priorities(seed, preferences, merit), new bool[recipe.Schools], new([0, merit.Length], master.Items.ToArray()));
+        var lists = new SchoolLists(
+            recipe.Students,
+            Priorities(seed, preferences, merit),
+            new bool[recipe.Schools],
+            new([0, merit.Length], master.Items.ToArray())
+        );
         return new Market(studentNames, schoolNames, quotas, preferences, lists);
     }
 
-    private static string[] Names(char prefix, int count) => [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number}")];
+    private static string[] Names(char prefix, int count) =>
+        [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number}")];
 
-    private static SeededRandom Random(long seed, Stream stream, int owner = 0) => SeededRandom.For(seed, ((long)stream << 32) + owner);
+    private static SeededRandom Random(long seed, Stream stream, int owner = 0) =>
+        SeededRandom.For(seed, ((long)stream << 32) + owner);
 
     private static double[] CommonValues(long seed, Stream stream, int count)
     {
@@ -72,8 +84,12 @@ internal sealed class MarketGenerator
         var sampler = new PreferenceSampler(CommonValues(seed, Stream.SchoolValues, recipe.Schools), alpha, length);
         var items = new int[recipe.Students * length];
         ForEach(recipe.Students, (student, scratch) =>
-            sampler.Draw(Random(seed, Stream.Preferences, student), items.AsSpan(student * length, length), scratch));
-        return new RankedLists([.. Enumerable.Range(0, recipe.Students + 1).Select(student => student * length)], items);
+            sampler.Draw(Random(seed, Stream.Preferences, student), items.AsSpan(student * length, length), scratch)
+        );
+        return new RankedLists(
+            [.. Enumerable.Range(0, recipe.Students + 1).Select(student => student * length)],
+            items
+        );
     }
 
     // A school ranks the students who list it.
@@ -105,7 +121,11 @@ internal sealed class MarketGenerator
         if (recipe.Students * length < PairsWorthThreads)
             Fill(0, owners);
         else
-            Parallel.For(0, Blocks, block => Fill((int)((long)owners * block / Blocks), (int)((long)owners * (block + 1) / Blocks)));
+        {
+            Parallel.For(0, Blocks, block =>
+                Fill((int)((long)owners * block / Blocks), (int)((long)owners * (block + 1) / Blocks))
+            );
+        }
 
         void Fill(int first, int end)
         {

@@ -53,7 +53,8 @@ internal sealed record MarketRecipe(int Students, int Schools, RecipeKind? Kind 
     /// <summary>1 for flat regions; each further level splits the regions above it in two.</summary>
     public int? Levels { get; init; }
 
-    public bool HasRegions => Kind == RecipeKind.Regional || (Regions ?? RegionCap ?? RegionMinimum ?? Levels) is not null;
+    public bool HasRegions =>
+        Kind == RecipeKind.Regional || (Regions ?? RegionCap ?? RegionMinimum ?? Levels) is not null;
 
     public bool HasMinimums => Kind == RecipeKind.Minimum || Minimum > 0 || RegionMinimum > 0;
 
@@ -72,7 +73,8 @@ internal sealed record MarketRecipe(int Students, int Schools, RecipeKind? Kind 
         return value >= least && value <= most && (weight || double.IsInteger(value))
             ? value + 0.0 // Turns -0 into 0.
             : throw new InputException(
-                $"{value.ToString(CultureInfo.InvariantCulture)} is not a {(weight ? "" : "whole ")}number from {least} to {Words.Number(most)}.");
+                $"{value.ToString(CultureInfo.InvariantCulture)} is not a {(weight ? "" : "whole ")}number from {least} to {Words.Number(most)}."
+            );
     }
 
     public MarketRecipe With(RecipeParameter parameter, double value)

@@ -63,8 +63,15 @@ internal sealed class PreferenceSampler
         for (var step = 0; step < Halvings; step++)
         {
             var (middle, above) = ((low + high) / 2, 0.0);
-            for (var school = 0; school < floors.Length && above <= expected && floors[school] + width > middle; school++)
+            for (
+                var school = 0;
+                school < floors.Length && above <= expected && floors[school] + width > middle;
+                school++
+            )
+            {
                 above += 1 - UtilityBand.Below(middle, floors[school], width);
+            }
+
             (low, high) = above > expected ? (middle, high) : (low, middle);
         }
         return low;

@@ -6,8 +6,11 @@ namespace Constrained.Markets;
 /// </summary>
 internal sealed class Ranking
 {
-    private double[] scores = new double[64], sortedScores = [];
-    private int[] items = new int[64], sortedItems = [], next = [];
+    private double[] scores = new double[64],
+        sortedScores = [];
+    private int[] items = new int[64],
+        sortedItems = [],
+        next = [];
     private int count;
 
     public Span<int> Items => items.AsSpan(0, count);
@@ -28,14 +31,28 @@ internal sealed class Ranking
     public void Sort()
     {
         if (sortedItems.Length < items.Length)
-            (sortedScores, sortedItems, next) = (new double[items.Length], new int[items.Length], new int[items.Length + 1]);
+        {
+            (sortedScores, sortedItems, next) = (
+                new double[items.Length],
+                new int[items.Length],
+                new int[items.Length + 1]
+            );
+        }
+
         Distribute();
         (scores, sortedScores, items, sortedItems) = (sortedScores, scores, sortedItems, items);
         for (var index = 1; index < count; index++)
         {
             var (score, item, place) = (scores[index], items[index], index);
-            for (; place > 0 && (scores[place - 1] < score || (scores[place - 1] == score && items[place - 1] > item)); place--)
+            for (
+                ;
+                place > 0 && (scores[place - 1] < score || (scores[place - 1] == score && items[place - 1] > item));
+                place--
+            )
+            {
                 (scores[place], items[place]) = (scores[place - 1], items[place - 1]);
+            }
+
             (scores[place], items[place]) = (score, item);
         }
     }

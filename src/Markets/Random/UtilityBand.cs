@@ -10,8 +10,11 @@ internal sealed class UtilityBand
     // Above every exponential variable that 53 random bits can give.
     private const double Certain = 40;
 
-    private readonly double[] floors, hazardBefore;
-    private readonly double width, lower, upper;
+    private readonly double[] floors,
+        hazardBefore;
+    private readonly double width,
+        lower,
+        upper;
 
     /// <param name="floors">Descending. School i's utility is uniform from floors[i] to floors[i] + width.</param>
     /// <param name="width">Positive.</param>
@@ -26,13 +29,21 @@ internal sealed class UtilityBand
             var (missed, left) = (Below(lower, floor, width), Below(upper, floor, width));
             if (missed == 1)
                 break;
-            sums.Add(sums[^1] + (left == 0 ? 0 : missed == 0 ? Certain : -Log(missed / left)));
+            sums.Add(
+                sums[^1]
+                    + (
+                        left == 0 ? 0
+                        : missed == 0 ? Certain
+                        : -Log(missed / left)
+                    )
+            );
         }
         hazardBefore = [.. sums];
     }
 
     /// <summary>The probability that a utility is below the threshold.</summary>
-    public static double Below(double threshold, double floor, double width) => Math.Clamp((threshold - floor) / width, 0, 1);
+    public static double Below(double threshold, double floor, double width) =>
+        Math.Clamp((threshold - floor) / width, 0, 1);
 
     /// <summary>The first school from <paramref name="from"/> on that falls in the band, or -1.</summary>
     public int Next(int from, SeededRandom random)
@@ -61,8 +72,14 @@ internal sealed class UtilityBand
         var mantissa = BitConverter.Int64BitsToDouble(bits - (exponent << 52));
         var ratio = (mantissa - 1) / (mantissa + 1);
         var (square, series) = (ratio * ratio, 0.0);
-        foreach (var coefficient in (ReadOnlySpan<double>)[1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3, 1])
+        foreach (
+            var coefficient in (ReadOnlySpan<double>)
+                [1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3, 1]
+        )
+        {
             series = (series * square) + coefficient;
+        }
+
         return (2 * ratio * series) + (exponent * 0.6931471805599453);
     }
 }

@@ -26,16 +26,29 @@ internal sealed class Costs
         }
         Ceiling = goal.Objective is { } objective ? Range(goal, objective) - 1 : 0;
         FairnessIsHard = goal.Required.Has(Properties.Fair);
-        Forbidden = goal.Required.Has(Properties.StronglyNonwasteful) ? Marks.Claiming
+        Forbidden =
+            goal.Required.Has(Properties.StronglyNonwasteful) ? Marks.Claiming
             : goal.Required.Has(Properties.Nonwasteful) ? Marks.ClaimingFreeSeat
             : 0;
-        (Envy, Claim) = (weights.GetValueOrDefault(Measure.EnviousStudents), weights.GetValueOrDefault(Measure.ClaimingStudents));
-        var (perRank, perUnassigned) = (weights.GetValueOrDefault(Measure.RankSum), weights.GetValueOrDefault(Measure.Unassigned));
-        OfOption = [.. table.Rank.Select((rank, option) => (rank * perRank) + (table.Place[option] == table.Nowhere ? perUnassigned : 0))];
+        (Envy, Claim) = (
+            weights.GetValueOrDefault(Measure.EnviousStudents),
+            weights.GetValueOrDefault(Measure.ClaimingStudents)
+        );
+        var (perRank, perUnassigned) = (
+            weights.GetValueOrDefault(Measure.RankSum),
+            weights.GetValueOrDefault(Measure.Unassigned)
+        );
+        OfOption =
+        [
+            .. table.Rank.Select(
+                (rank, option) => (rank * perRank) + (table.Place[option] == table.Nowhere ? perUnassigned : 0)
+            ),
+        ];
         for (var marks = Marks.RuledOut; (int)marks < Exposed.Length; marks++)
         {
             var (envy, claiming) = ((marks & Marks.Envious) != 0 ? Envy : 0, (marks & Marks.Claiming) != 0);
-            Exposed[(int)marks] = marks == Marks.RuledOut || (marks & Forbidden) != 0 ? Infinite : envy + (claiming ? Claim : 0);
+            Exposed[(int)marks] =
+                marks == Marks.RuledOut || (marks & Forbidden) != 0 ? Infinite : envy + (claiming ? Claim : 0);
             Sheltered[(int)marks] = claiming ? envy : Infinite;
         }
     }
@@ -70,7 +83,8 @@ internal sealed class Costs
     public long[] Sheltered { get; } = new long[MarkSets];
 
     /// <summary>Whether the weights, and prices made of sums of them, stay far below <see cref="Infinite"/>.</summary>
-    public static bool Fit(Goal goal) => Terms(goal).Aggregate(1.0, (product, term) => product * Range(goal, term.Measure)) < 1e14;
+    public static bool Fit(Goal goal) =>
+        Terms(goal).Aggregate(1.0, (product, term) => product * Range(goal, term.Measure)) < 1e14;
 
     private static IEnumerable<(Measure Measure, long Value)> Terms(Goal goal) =>
         goal.Objective is { } objective ? goal.Settled.Append((objective, 0)) : goal.Settled;

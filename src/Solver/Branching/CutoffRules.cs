@@ -11,8 +11,11 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
     private readonly bool regionalMinimums = table.Market.Quotas.Kinds.HasFlag(ConstraintKinds.RegionalMinimums);
 
     // For each node, the smallest region above it that may be full, and that may be at its minimum; else the root.
-    private readonly int[] gate = new int[table.Root + 1], hold = new int[table.Root + 1];
-    private readonly int[] least = new int[table.Root + 1], most = new int[table.Root + 1], vacant = new int[table.Nowhere + 1];
+    private readonly int[] gate = new int[table.Root + 1],
+        hold = new int[table.Root + 1];
+    private readonly int[] least = new int[table.Root + 1],
+        most = new int[table.Root + 1],
+        vacant = new int[table.Nowhere + 1];
 
     /// <summary>Options looked at so far: a measure of effort that is the same in every run.</summary>
     public long Work { get; private set; }
@@ -24,7 +27,10 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
         narrow.Begin(domain);
         for (var option = 0; option < domain.Marks.Length; option++)
         {
-            var allowed = table.Place[option] == table.Nowhere ? goal.MayLeaveOut(table.Student[option]) : table.Rank[option] <= goal.WorstRank;
+            var allowed =
+                table.Place[option] == table.Nowhere
+                    ? goal.MayLeaveOut(table.Student[option])
+                    : table.Rank[option] <= goal.WorstRank;
             domain.Marks[option] = allowed ? Marks.Open : Marks.RuledOut;
         }
         for (var student = 0; student < table.Students; student++)
@@ -68,7 +74,10 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
         for (var index = table.BottomUp.Length - 1; index >= 0; index--)
         {
             var (node, parent) = (table.BottomUp[index], table.Parent[table.BottomUp[index]]);
-            (gate[node], hold[node]) = (narrow.MayBeFull(parent) ? parent : gate[parent], narrow.MayBeTight(parent) ? parent : hold[parent]);
+            (gate[node], hold[node]) = (
+                narrow.MayBeFull(parent) ? parent : gate[parent],
+                narrow.MayBeTight(parent) ? parent : hold[parent]
+            );
         }
     }
 
@@ -140,7 +149,14 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
     {
         var (domain, line, studentOf, best) = (narrow.Domain, table.Line, table.Student, narrow.Domain.Best);
         var (marks, needed, room) = (domain.Marks, domain.Least[school], domain.Most[school]);
-        var (open, placed, eager, lastOpen, lastNeeded, end) = (0, 0, 0, -1, -1, room == 0 ? table.LineStart[school] : domain.Barred[school]);
+        var (open, placed, eager, lastOpen, lastNeeded, end) = (
+            0,
+            0,
+            0,
+            -1,
+            -1,
+            room == 0 ? table.LineStart[school] : domain.Barred[school]
+        );
         for (var position = table.LineStart[school]; position < end; position++)
         {
             var option = line[position];
@@ -160,8 +176,14 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
                     narrow.HoldAtMost(school, table.Minimum[school]);
             }
             // She has no other option as good, so she comes if anyone below her does. Enough of those fill the school.
-            if (costs.FairnessIsHard && (table.TieEnd[option] == option + 1 || domain.Worst[student] == option) && ++eager == room)
+            if (
+                costs.FairnessIsHard
+                && (table.TieEnd[option] == option + 1 || domain.Worst[student] == option)
+                && ++eager == room
+            )
+            {
                 end = Math.Min(end, table.LevelEnd[position]);
+            }
         }
         Work += end - table.LineStart[school];
         narrow.Failed |= domain.Sure[school] > Math.Max(lastOpen + 1, table.LineStart[school]) || open < needed;
@@ -188,7 +210,10 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
                 narrow.HoldAtMost(node, most[node]);
             }
             // Sums are capped at twice the students, past which they say nothing more.
-            least[table.Parent[node]] = Math.Min(least[table.Parent[node]] + domain.Least[node], (2 * table.Students) + 1);
+            least[table.Parent[node]] = Math.Min(
+                least[table.Parent[node]] + domain.Least[node],
+                (2 * table.Students) + 1
+            );
             most[table.Parent[node]] = Math.Min(most[table.Parent[node]] + domain.Most[node], (2 * table.Students) + 1);
             if (narrow.Failed)
                 return;

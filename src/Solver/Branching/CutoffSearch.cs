@@ -22,7 +22,12 @@ internal sealed class CutoffSearch
         var table = new OptionTable(incumbent.Goal.Market);
         costs = new Costs(incumbent.Goal, table);
         (this.incumbent, this.target, this.stop) = (incumbent, Math.Min(target, costs.Ceiling), stop);
-        lanes = [.. Enumerable.Range(0, Lanes).Select(_ => new Lazy<Lane>(() => new Lane(table, costs, incumbent.Goal.IsSparse, stop)))];
+        lanes =
+        [
+            .. Enumerable
+                .Range(0, Lanes)
+                .Select(_ => new Lazy<Lane>(() => new Lane(table, costs, incumbent.Goal.IsSparse, stop))),
+        ];
         lanes[0].Value.OpenRoot(incumbent.Goal, Budget);
         if (lanes[0].Value.Open is [var root])
         {
@@ -58,8 +63,13 @@ internal sealed class CutoffSearch
                 busy.ForEach(lane => lane.Run(budget, RoundWork));
             else
                 RunTogether(busy, budget, workers);
-            foreach (var (matching, cost) in busy.Where(lane => lane.Found is not null).Select(lane => lane.Found!.Value))
+            foreach (
+                var (matching, cost) in busy.Where(lane => lane.Found is not null).Select(lane => lane.Found!.Value)
+            )
+            {
                 incumbent.Accept(matching, cost - costs.Offset, "the cutoff search");
+            }
+
             Report();
         }
         reported = Started.Sum(lane => lane.Work);
@@ -73,7 +83,8 @@ internal sealed class CutoffSearch
             Parallel.ForEach(
                 System.Collections.Concurrent.Partitioner.Create(busy, loadBalance: true),
                 new ParallelOptions { MaxDegreeOfParallelism = workers },
-                lane => lane.Run(budget, RoundWork));
+                lane => lane.Run(budget, RoundWork)
+            );
         }
         catch (AggregateException error)
         {
@@ -96,7 +107,9 @@ internal sealed class CutoffSearch
     {
         if (stop.IsCancellationRequested)
             return;
-        var bound = Started.SelectMany(lane => lane.Open).Select(domain => domain.Bound).Append(Budget + 1).Min() - costs.Offset;
+        var bound =
+            Started.SelectMany(lane => lane.Open).Select(domain => domain.Bound).Append(Budget + 1).Min()
+            - costs.Offset;
         if (bound > costs.Ceiling)
             incumbent.Close();
         else

@@ -23,7 +23,8 @@ internal sealed class Domain
     public readonly Marks[] Marks;
 
     /// <summary>For each student, her first and last open option.</summary>
-    public readonly int[] Best, Worst;
+    public readonly int[] Best,
+        Worst;
 
     /// <summary>For each student, the first option at which she is known to be envious.</summary>
     public readonly int[] EnviousFrom;
@@ -32,13 +33,17 @@ internal sealed class Domain
     /// For each school, positions in its line. Whoever stands before Sure does at least as well as this school, or is
     /// envious, and the school admits someone at Sure - 1 or later. Nobody from Barred on is admitted.
     /// </summary>
-    public readonly int[] Sure, Barred;
+    public readonly int[] Sure,
+        Barred;
 
     /// <summary>For each node of the quota tree, bounds on the students it holds.</summary>
-    public readonly int[] Least, Most;
+    public readonly int[] Least,
+        Most;
 
     /// <summary>The last flow: each student's option and the node she enters by, and each node's load and price.</summary>
-    public readonly int[] Choice, Entry, Load;
+    public readonly int[] Choice,
+        Entry,
+        Load;
     public readonly long[] Price;
 
     /// <summary>No matching here costs less.</summary>
@@ -48,9 +53,20 @@ internal sealed class Domain
     {
         var (students, nodes) = (table.Students, table.Root + table.Nowhere + 2);
         Marks = new Marks[table.Place.Length];
-        (Best, Worst, EnviousFrom, Choice, Entry) = (new int[students], new int[students], new int[students], new int[students], new int[students]);
+        (Best, Worst, EnviousFrom, Choice, Entry) = (
+            new int[students],
+            new int[students],
+            new int[students],
+            new int[students],
+            new int[students]
+        );
         (Sure, Barred) = (new int[table.Nowhere + 1], new int[table.Nowhere + 1]);
-        (Least, Most, Load, Price) = (new int[table.Root + 1], new int[table.Root + 1], new int[nodes], new long[nodes]);
+        (Least, Most, Load, Price) = (
+            new int[table.Root + 1],
+            new int[table.Root + 1],
+            new int[nodes],
+            new long[nodes]
+        );
     }
 
     public Domain CopyFrom(Domain other)

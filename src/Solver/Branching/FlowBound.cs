@@ -17,9 +17,17 @@ internal sealed class FlowBound
     private readonly Costs costs;
     private readonly Narrowing narrow;
     private readonly int firstShelter;
-    private readonly int[] parent, lower, upper, excess, via, firstAt, next, previous;
+    private readonly int[] parent,
+        lower,
+        upper,
+        excess,
+        via,
+        firstAt,
+        next,
+        previous;
     private readonly int[][] children;
-    private readonly long[] distance, tariff;
+    private readonly long[] distance,
+        tariff;
     private readonly bool[] done;
     private readonly List<int> reached = [];
     private readonly Queue<int> nearest = new();
@@ -34,8 +42,19 @@ internal sealed class FlowBound
         parent = [.. table.Parent, .. Enumerable.Range(0, table.Nowhere + 1)];
         var byParent = Enumerable.Range(0, parent.Length).ToLookup(node => parent[node]);
         children = [.. Enumerable.Range(0, parent.Length).Select(node => byParent[node].ToArray())];
-        (lower, upper, excess, via, firstAt) = (new int[parent.Length], new int[parent.Length], new int[parent.Length], new int[parent.Length], new int[parent.Length]);
-        (next, previous, distance, done) = (new int[table.Students], new int[table.Students], new long[parent.Length], new bool[parent.Length]);
+        (lower, upper, excess, via, firstAt) = (
+            new int[parent.Length],
+            new int[parent.Length],
+            new int[parent.Length],
+            new int[parent.Length],
+            new int[parent.Length]
+        );
+        (next, previous, distance, done) = (
+            new int[table.Students],
+            new int[table.Students],
+            new long[parent.Length],
+            new bool[parent.Length]
+        );
         tariff = new long[(table.Nowhere + 1) * Costs.MarkSets];
         Array.Fill(distance, Costs.Infinite / 2);
     }
@@ -45,7 +64,8 @@ internal sealed class FlowBound
 
     /// <summary>What she pays for an option, with the price of the cheaper way in. Valid after <see cref="Solve"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long PriceOf(int option) => costs.OfOption[option] + tariff[(table.Place[option] * Costs.MarkSets) + (int)domain.Marks[option]];
+    public long PriceOf(int option) =>
+        costs.OfOption[option] + tariff[(table.Place[option] * Costs.MarkSets) + (int)domain.Marks[option]];
 
     /// <summary>Sets the domain's flow and bound. False if there is no flow, or <paramref name="stop"/> came first.</summary>
     public bool Solve(CancellationToken stop)
@@ -68,10 +88,14 @@ internal sealed class FlowBound
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Exposed(int option) => costs.OfOption[option] + costs.Exposed[(int)domain.Marks[option]] + domain.Price[table.Place[option]];
+    private long Exposed(int option) =>
+        costs.OfOption[option] + costs.Exposed[(int)domain.Marks[option]] + domain.Price[table.Place[option]];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Sheltered(int option) => costs.OfOption[option] + costs.Sheltered[(int)domain.Marks[option]] + domain.Price[firstShelter + table.Place[option]];
+    private long Sheltered(int option) =>
+        costs.OfOption[option]
+        + costs.Sheltered[(int)domain.Marks[option]]
+        + domain.Price[firstShelter + table.Place[option]];
 
     // The part of an option's price that depends only on its school and marks, for the loops that read every option.
     private void PostTariff()
@@ -108,7 +132,8 @@ internal sealed class FlowBound
                     (choice, least) = (option, price);
             }
             Work += domain.Worst[student] - domain.Best[student] + 2;
-            var sheltered = Sheltered(choice) == least && (domain.Entry[student] >= firstShelter || Exposed(choice) > least);
+            var sheltered =
+                Sheltered(choice) == least && (domain.Entry[student] >= firstShelter || Exposed(choice) > least);
             Seat(student, choice, table.Place[choice] + (sheltered ? firstShelter : 0));
             excess[domain.Entry[student]]++;
         }
@@ -122,7 +147,10 @@ internal sealed class FlowBound
     private void PassUp(int node)
     {
         var premium = domain.Price[node] - domain.Price[parent[node]];
-        var load = domain.Load[node] = premium > 0 ? upper[node] : premium < 0 ? lower[node] : Math.Clamp(excess[node], lower[node], upper[node]);
+        var load = domain.Load[node] =
+            premium > 0 ? upper[node]
+            : premium < 0 ? lower[node]
+            : Math.Clamp(excess[node], lower[node], upper[node]);
         excess[node] -= load;
         excess[parent[node]] += load;
     }
@@ -150,8 +178,9 @@ internal sealed class FlowBound
         if (sink < 0)
             return false;
         (excess[source], excess[sink]) = (excess[source] - 1, excess[sink] + 1);
-        for (var node = sink; node != source;)
-            node = StepBack(node);
+        var onPath = sink;
+        while (onPath != source)
+            onPath = StepBack(onPath);
         return true;
     }
 
@@ -170,7 +199,10 @@ internal sealed class FlowBound
         Work += children[node].Length;
         for (var student = firstAt[node]; student != NoStudent && sink < 0; student = next[student])
         {
-            var (leaving, worst) = (radius - Math.Min(Exposed(domain.Choice[student]), Sheltered(domain.Choice[student])), domain.Worst[student]);
+            var (leaving, worst) = (
+                radius - Math.Min(Exposed(domain.Choice[student]), Sheltered(domain.Choice[student])),
+                domain.Worst[student]
+            );
             Work += worst - domain.Best[student] + 2;
             for (var option = domain.Best[student]; option <= worst; option++)
             {
@@ -221,7 +253,12 @@ internal sealed class FlowBound
 
     private void Seat(int student, int option, int node)
     {
-        (domain.Choice[student], domain.Entry[student], next[student], previous[student]) = (option, node, firstAt[node], NoStudent);
+        (domain.Choice[student], domain.Entry[student], next[student], previous[student]) = (
+            option,
+            node,
+            firstAt[node],
+            NoStudent
+        );
         if (firstAt[node] != NoStudent)
             previous[firstAt[node]] = student;
         firstAt[node] = student;

@@ -18,12 +18,17 @@ internal sealed class Lane
     private readonly CancellationToken stop;
     private readonly int splitsTried;
     private readonly long workPerDomain;
-    private long budget, copying;
+    private long budget,
+        copying;
 
     public Lane(OptionTable table, Costs costs, bool sparse, CancellationToken stop)
     {
         (this.table, this.stop, narrow) = (table, stop, new Narrowing(table, costs));
-        (rules, flow, splits) = (new CutoffRules(table, costs, narrow), new FlowBound(table, costs, narrow), new Splits(table, costs, narrow));
+        (rules, flow, splits) = (
+            new CutoffRules(table, costs, narrow),
+            new FlowBound(table, costs, narrow),
+            new Splits(table, costs, narrow)
+        );
         prices = new PriceRules(table, costs, narrow, flow);
 
         // Where waste is forbidden a wrong side soon fails, so looking at more splits pays.
@@ -63,7 +68,8 @@ internal sealed class Lane
     public void Run(long withinBudget, long work)
     {
         (budget, Found) = (withinBudget, null);
-        for (var end = Work + work; Open.Count > 0 && Work < end && !stop.IsCancellationRequested;)
+        var end = Work + work;
+        while (Open.Count > 0 && Work < end && !stop.IsCancellationRequested)
         {
             var domain = Open[^1];
             Open.RemoveAt(Open.Count - 1);

@@ -3,7 +3,8 @@ namespace Constrained.Solver;
 /// <summary>The ways to tighten a domain, and the record of whose bounds must then be looked at again.</summary>
 internal sealed class Narrowing(OptionTable table, Costs costs)
 {
-    public readonly WorkList Students = new(table.Students), Schools = new(table.Nowhere + 1);
+    public readonly WorkList Students = new(table.Students),
+        Schools = new(table.Nowhere + 1);
 
     public Domain Domain { get; private set; } = null!;
 
@@ -58,7 +59,8 @@ internal sealed class Narrowing(OptionTable table, Costs costs)
     /// <summary>The school admits nobody from this position on.</summary>
     public void Bar(int school, int position)
     {
-        for (ref var barred = ref Domain.Barred[school]; barred > position;)
+        ref var barred = ref Domain.Barred[school];
+        while (barred > position)
             RuleOut(table.Line[--barred]);
     }
 
@@ -66,12 +68,14 @@ internal sealed class Narrowing(OptionTable table, Costs costs)
     public void Admit(int school, int position)
     {
         // Alone at her priority, the student at the position is either admitted or above someone who is.
-        var end = table.LevelEnd[position] - table.LevelStart[position] == 1 ? position + 1 : table.LevelStart[position];
+        var end =
+            table.LevelEnd[position] - table.LevelStart[position] == 1 ? position + 1 : table.LevelStart[position];
         for (ref var sure = ref Domain.Sure[school]; sure < end; sure++)
         {
             var (student, worse) = (table.Student[table.Line[sure]], table.TieEnd[table.Line[sure]]);
             Schools.Add(school);
-            for (ref var from = ref Domain.EnviousFrom[student]; from > worse;)
+            ref var from = ref Domain.EnviousFrom[student];
+            while (from > worse)
             {
                 if (Domain.Marks[--from] == Marks.RuledOut)
                     continue;

@@ -9,38 +9,63 @@ namespace Constrained.Solver;
 /// </summary>
 internal sealed class OptionTable
 {
-    private readonly int[] enter, leave;
+    private readonly int[] enter,
+        leave;
 
     public OptionTable(Market market)
     {
         (Market, Students, Nowhere) = (market, market.StudentCount, market.SchoolCount);
         var (lists, applicants, tree) = (market.Preferences, new Applicants(market), market.Quotas.Tree!);
         var count = applicants.Pair.Length + Students;
-        (First, Place, Student, Rank, Pair) = (new int[Students + 1], new int[count], new int[count], new int[count], new int[count]);
+        (First, Place, Student, Rank, Pair) = (
+            new int[Students + 1],
+            new int[count],
+            new int[count],
+            new int[count],
+            new int[count]
+        );
         var optionOf = new int[lists.Items.Length];
         for (int student = 0, option = 0; student < Students; First[++student] = option)
         {
             for (var pair = lists.Start[student]; pair < lists.Start[student + 1]; pair++)
             {
                 if (market.IsAcceptable(pair))
-                    (Place[option], Student[option], Rank[option], Pair[option], optionOf[pair]) = (lists.Items[pair], student, lists.Rank(student, pair) + 1, pair, option++);
+                {
+                    (Place[option], Student[option], Rank[option], Pair[option], optionOf[pair]) = (
+                        lists.Items[pair],
+                        student,
+                        lists.Rank(student, pair) + 1,
+                        pair,
+                        option++
+                    );
+                }
             }
             (Place[option], Student[option], Rank[option], Pair[option++]) = (Nowhere, student, Nowhere + 1, -1);
         }
-        (TieStart, TieEnd) = Runs(count, option => Student[option] == Student[option - 1] && Rank[option] == Rank[option - 1]);
+        (TieStart, TieEnd) = Runs(count, option =>
+            Student[option] == Student[option - 1] && Rank[option] == Rank[option - 1]
+        );
 
         LineStart = [.. applicants.Start, count];
         Line = [.. applicants.Pair.Select(pair => optionOf[pair]), .. First.Skip(1).Select(end => end - 1)];
         InLine = new int[count];
         for (var position = 0; position < count; position++)
             InLine[Line[position]] = position;
-        (LevelStart, LevelEnd) = Runs(count, position => Place[Line[position]] == Place[Line[position - 1]] && Priority(position) == Priority(position - 1));
+        (LevelStart, LevelEnd) = Runs(count, position =>
+            Place[Line[position]] == Place[Line[position - 1]] && Priority(position) == Priority(position - 1)
+        );
 
         int Node(int treeNode) => treeNode < Nowhere ? treeNode : treeNode + 1;
         Root = Node(tree.Root);
         Parent = [.. tree.Parent[..Nowhere].Select(Node), Root, .. tree.Parent[Nowhere..].Select(Node), -1];
         BottomUp = [Nowhere, .. tree.BottomUp.Select(Node)];
-        Capacity = [.. market.Quotas.Capacity, int.MaxValue, .. market.Quotas.Regions.Select(region => region.Capacity), int.MaxValue];
+        Capacity =
+        [
+            .. market.Quotas.Capacity,
+            int.MaxValue,
+            .. market.Quotas.Regions.Select(region => region.Capacity),
+            int.MaxValue,
+        ];
         Minimum = [.. market.Quotas.Minimum, 0, .. market.Quotas.Regions.Select(region => region.Minimum), 0];
         (enter, leave) = Intervals();
     }

@@ -7,7 +7,8 @@ namespace Constrained.Solver;
 internal sealed class PriceRules(OptionTable table, Costs costs, Narrowing narrow, FlowBound flow)
 {
     // For each option: her surcharge if she must do at least as well as it or be envious. For each student: if she loses her choice.
-    private readonly long[] toRise = new long[table.Place.Length], toLeave = new long[table.Students];
+    private readonly long[] toRise = new long[table.Place.Length],
+        toLeave = new long[table.Students];
 
     // For each school, the surcharge if it lost all its students.
     private readonly long[] toEmpty = new long[table.Nowhere + 1];
@@ -24,7 +25,15 @@ internal sealed class PriceRules(OptionTable table, Costs costs, Narrowing narro
         for (var student = 0; student < table.Students; student++)
             Surcharges(domain, student, slack);
         for (var school = 0; school < table.Nowhere && costs.MindsEnvy; school++)
-            cutoffs.Add((school, FirstBarred(domain, school, slack), toEmpty[school] > slack ? LastNeeded(domain, school, slack) : -1));
+        {
+            cutoffs.Add(
+                (
+                    school,
+                    FirstBarred(domain, school, slack),
+                    toEmpty[school] > slack ? LastNeeded(domain, school, slack) : -1
+                )
+            );
+        }
 
         // Narrowing changes the marks and so the prices, which is why it waits until all are read.
         foreach (var option in tooDear)
@@ -79,8 +88,12 @@ internal sealed class PriceRules(OptionTable table, Costs costs, Narrowing narro
 
     // She may instead be envious: where she is, or more cheaply at an option that is already paid for as envious.
     private long EnvySurcharge(Domain domain, int student, long toRise) =>
-        domain.Choice[student] >= domain.EnviousFrom[student] ? 0
-            : Math.Min(Math.Min(toRise, costs.Envy), domain.Worst[student] >= domain.EnviousFrom[student] ? toLeave[student] : toRise);
+        domain.Choice[student] >= domain.EnviousFrom[student]
+            ? 0
+            : Math.Min(
+                Math.Min(toRise, costs.Envy),
+                domain.Worst[student] >= domain.EnviousFrom[student] ? toLeave[student] : toRise
+            );
 
     // Admitting nobody from a position on evicts those whom the flow has put there.
     private int LastNeeded(Domain domain, int school, long slack)

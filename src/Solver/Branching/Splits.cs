@@ -20,8 +20,10 @@ internal readonly record struct Split(SplitKind Kind, int Node, int Position = 0
 /// <summary>Finds the envy and the claims that a domain's flow has not paid for, and the splits that would settle them.</summary>
 internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
 {
-    private readonly int[] lowest = new int[table.Nowhere + 1], firstEnvier = new int[table.Nowhere + 1];
-    private readonly bool[] askFull = new bool[table.Root], askAbove = new bool[table.Root];
+    private readonly int[] lowest = new int[table.Nowhere + 1],
+        firstEnvier = new int[table.Nowhere + 1];
+    private readonly bool[] askFull = new bool[table.Root],
+        askAbove = new bool[table.Root];
 
     /// <summary>The splits to choose from. None means that the flow is a best matching of the domain.</summary>
     public List<Split> Open { get; } = [];
@@ -42,7 +44,13 @@ internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
 
         // Where waste is forbidden, which quotas bind decides the most, so that is settled before any cutoff.
         Open.Clear();
-        var all = costs.Forbidden != 0 && (askFull.Contains(true) || askAbove.Contains(true) || firstEnvier.Any(position => position != int.MaxValue));
+        var all =
+            costs.Forbidden != 0
+            && (
+                askFull.Contains(true)
+                || askAbove.Contains(true)
+                || firstEnvier.Any(position => position != int.MaxValue)
+            );
         for (var node = table.Root - 1; node >= 0; node--)
         {
             if ((all || askFull[node]) && narrow.MayBeFull(node) && domain.Least[node] < domain.Most[node])
@@ -54,13 +62,26 @@ internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
         for (var school = 0; school < table.Nowhere && !cutoffsWait; school++)
         {
             if (firstEnvier[school] != int.MaxValue)
-                Open.Add(new Split(SplitKind.Cutoff, school, table.LevelStart[(table.LevelEnd[firstEnvier[school]] + lowest[school]) / 2]));
+            {
+                Open.Add(
+                    new Split(
+                        SplitKind.Cutoff,
+                        school,
+                        table.LevelStart[(table.LevelEnd[firstEnvier[school]] + lowest[school]) / 2]
+                    )
+                );
+            }
         }
         return cost;
     }
 
     public Matching MatchingOf(Domain domain) =>
-        new(table.Market, Array.ConvertAll(domain.Choice, option => table.Place[option] == table.Nowhere ? Matching.None : table.Place[option]));
+        new(
+            table.Market,
+            Array.ConvertAll(domain.Choice, option =>
+                table.Place[option] == table.Nowhere ? Matching.None : table.Place[option]
+            )
+        );
 
     private long Examine(Domain domain, int student)
     {
@@ -110,8 +131,15 @@ internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
     // The quotas that could still excuse this claim.
     private void AskAbout(int own, int school, bool evenIfHerRegion)
     {
-        for (var node = school; node != table.Root && (evenIfHerRegion || !table.Contains(node, own)); node = table.Parent[node])
+        for (
+            var node = school;
+            node != table.Root && (evenIfHerRegion || !table.Contains(node, own));
+            node = table.Parent[node]
+        )
+        {
             askFull[node] = true;
+        }
+
         for (var node = own; !table.Contains(node, school); node = table.Parent[node])
             askAbove[node] = true;
     }

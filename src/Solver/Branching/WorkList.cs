@@ -5,7 +5,8 @@ internal sealed class WorkList(int size)
 {
     private readonly int[] ring = new int[size + 1];
     private readonly bool[] waiting = new bool[size];
-    private int head, tail;
+    private int head,
+        tail;
 
     public bool IsEmpty => head == tail;
 

@@ -3,7 +3,8 @@ namespace Constrained.Solver;
 /// <summary>Requirements that no feasible matching meets together, or quotas that no matching meets together.</summary>
 public sealed class Conflict
 {
-    internal Conflict(IReadOnlyList<Requirement> requirements, bool isMinimal) => (Requirements, IsMinimal) = (requirements, isMinimal);
+    internal Conflict(IReadOnlyList<Requirement> requirements, bool isMinimal) =>
+        (Requirements, IsMinimal) = (requirements, isMinimal);
 
     /// <summary>The requirements. Quotas appear only when the market has no feasible matching at all.</summary>
     public IReadOnlyList<Requirement> Requirements { get; }

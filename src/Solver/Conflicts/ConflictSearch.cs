@@ -9,7 +9,8 @@ namespace Constrained.Solver;
 internal sealed class ConflictSearch(Goal goal, bool boundedWork, CancellationToken stop)
 {
     // In listed pairs.
-    private const int LargestSmallMarket = 5_000, LargestEncoded = 200_000;
+    private const int LargestSmallMarket = 5_000,
+        LargestEncoded = 200_000;
 
     private static readonly TimeSpan LongestByDefault = TimeSpan.FromSeconds(10);
 
@@ -25,39 +26,86 @@ internal sealed class ConflictSearch(Goal goal, bool boundedWork, CancellationTo
     /// <summary>For a goal that was just found impossible. Another engine does this search, so it is also a second opinion.</summary>
     public static Conflict After(Goal goal, TimeSpan? timeLimit, CancellationToken cancellationToken) =>
         Find(goal, timeLimit, cancellationToken)
-            ?? throw new InconsistencyException($"the solver found no matching that is {goal.Required.InWords()}, but the search for a conflict found one.");
+        ?? throw new InconsistencyException(
+            $"the solver found no matching that is {goal.Required.InWords()}, but the search for a conflict found one."
+        );
 
     private Conflict? Run()
     {
         // With nested regions feasibility is one flow, which is always worth its time.
-        var feasible = IsPossible(new Goal(market, Properties.Feasible), market.Quotas.Tree is null ? stop : CancellationToken.None);
+        var feasible = IsPossible(
+            new Goal(market, Properties.Feasible),
+            market.Quotas.Tree is null ? stop : CancellationToken.None
+        );
         if (feasible == false || (feasible is null && goal.Required == Properties.Feasible))
             return Shrink([.. Quotas()], kept => new Goal(market.With(Only(kept)), Properties.Feasible));
-        if (goal.Required.Has(Properties.EveryoneAssigned) && IsPossible(new Goal(market, Properties.EveryoneAssigned), stop) == false)
+        if (
+            goal.Required.Has(Properties.EveryoneAssigned)
+            && IsPossible(new Goal(market, Properties.EveryoneAssigned), stop) == false
+        )
         {
             return Shrink(
-                [.. market.Students.Select(student => new Requirement { Kind = RequirementKind.Assigned, Student = student })],
-                kept => new Goal(market, Properties.Feasible) { MustPlace = kept.Select(each => each.Student!.Value.Index).ToHashSet() });
+                [
+                    .. market.Students.Select(student => new Requirement
+                    {
+                        Kind = RequirementKind.Assigned,
+                        Student = student,
+                    }),
+                ],
+                kept => new Goal(market, Properties.Feasible)
+                {
+                    MustPlace = kept.Select(each => each.Student!.Value.Index).ToHashSet(),
+                }
+            );
         }
-        return IsWorthShrinking() ? new CoreShrinking(goal, boundedWork, stop).Run() : new Conflict([.. market.Students.SelectMany(AskedOf)], isMinimal: false);
+        return IsWorthShrinking()
+            ? new CoreShrinking(goal, boundedWork, stop).Run()
+            : new Conflict([.. market.Students.SelectMany(AskedOf)], isMinimal: false);
     }
 
     // The default work finds a core in a large market only if the contradiction needs no case split.
     private bool IsWorthShrinking() =>
-        !stop.IsCancellationRequested && (!boundedWork || market.PairPriority.Length <= LargestSmallMarket
-            || (market.PairPriority.Length <= LargestEncoded && CutoffSearch.Handles(goal) && Portfolio.RuledOut(goal, Methods.Bounds, stop) is null));
+        !stop.IsCancellationRequested
+        && (
+            !boundedWork
+            || market.PairPriority.Length <= LargestSmallMarket
+            || (
+                market.PairPriority.Length <= LargestEncoded
+                && CutoffSearch.Handles(goal)
+                && Portfolio.RuledOut(goal, Methods.Bounds, stop) is null
+            )
+        );
 
     private IEnumerable<Requirement> AskedOf(Student student)
     {
         if (!goal.MayLeaveOut(student.Index))
             yield return new Requirement { Kind = RequirementKind.Assigned, Student = student };
-        for (var pair = market.Preferences.Start[student.Index]; pair < market.Preferences.Start[student.Index + 1]; pair++)
+        for (
+            var pair = market.Preferences.Start[student.Index];
+            pair < market.Preferences.Start[student.Index + 1];
+            pair++
+        )
         {
-            var about = new Requirement { Student = student, School = new School(market, market.Preferences.Items[pair]) };
+            var about = new Requirement
+            {
+                Student = student,
+                School = new School(market, market.Preferences.Items[pair]),
+            };
             if (market.IsAcceptable(pair) && goal.Required.Has(Properties.Fair))
-                yield return about with { Kind = RequirementKind.NoEnvy };
+            {
+                yield return about with
+                {
+                    Kind = RequirementKind.NoEnvy,
+                };
+            }
+
             if (market.IsAcceptable(pair) && goal.ForbidsWaste)
-                yield return about with { Kind = RequirementKind.NoClaim };
+            {
+                yield return about with
+                {
+                    Kind = RequirementKind.NoClaim,
+                };
+            }
         }
     }
 
@@ -91,27 +139,51 @@ internal sealed class ConflictSearch(Goal goal, bool boundedWork, CancellationTo
         }
     }
 
-    private IEnumerable<Requirement> Quotas() => market.Schools
-        .Select(school => (Holder: new Requirement { School = school }, Capped: true, school.Minimum))
-        .Concat(market.Regions.Select(region => (Holder: new Requirement { Region = region }, Capped: region.Capacity is not null, region.Minimum)))
-        .SelectMany(each => new[] { (RequirementKind.Capacity, each.Capped), (RequirementKind.Minimum, each.Minimum > 0) }
-            .Where(quota => quota.Item2)
-            .Select(quota => each.Holder with { Kind = quota.Item1 }));
+    private IEnumerable<Requirement> Quotas() =>
+        market
+            .Schools.Select(school => (Holder: new Requirement { School = school }, Capped: true, school.Minimum))
+            .Concat(
+                market.Regions.Select(region =>
+                    (Holder: new Requirement { Region = region }, Capped: region.Capacity is not null, region.Minimum)
+                )
+            )
+            .SelectMany(each =>
+                new[] { (RequirementKind.Capacity, each.Capped), (RequirementKind.Minimum, each.Minimum > 0) }
+                    .Where(quota => quota.Item2)
+                    .Select(quota => each.Holder with { Kind = quota.Item1 })
+            );
 
     private Quotas Only(List<Requirement> kept)
     {
         var set = kept.ToHashSet();
-        bool Has(RequirementKind kind, School? school = null, Region? region = null) => set.Contains(new Requirement { Kind = kind, School = school, Region = region });
+        bool Has(RequirementKind kind, School? school = null, Region? region = null) =>
+            set.Contains(
+                new Requirement
+                {
+                    Kind = kind,
+                    School = school,
+                    Region = region,
+                }
+            );
         return new Quotas(
-            [.. market.Schools.Select(school => Has(RequirementKind.Capacity, school) ? school.Capacity : int.MaxValue)],
+            [
+                .. market.Schools.Select(school =>
+                    Has(RequirementKind.Capacity, school) ? school.Capacity : int.MaxValue
+                ),
+            ],
             [.. market.Schools.Select(school => Has(RequirementKind.Minimum, school) ? school.Minimum : 0)],
             regions:
             [
-                .. market.Regions.Zip(market.Quotas.Regions, (region, quota) => quota with
-                {
-                    Capacity = Has(RequirementKind.Capacity, region: region) ? quota.Capacity : RegionQuota.Unlimited,
-                    Minimum = Has(RequirementKind.Minimum, region: region) ? quota.Minimum : 0,
-                }),
-            ]);
+                .. market.Regions.Zip(market.Quotas.Regions, (region, quota) =>
+                    quota with
+                    {
+                        Capacity = Has(RequirementKind.Capacity, region: region)
+                            ? quota.Capacity
+                            : RegionQuota.Unlimited,
+                        Minimum = Has(RequirementKind.Minimum, region: region) ? quota.Minimum : 0,
+                    }
+                ),
+            ]
+        );
     }
 }

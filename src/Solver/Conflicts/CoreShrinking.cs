@@ -32,17 +32,22 @@ internal sealed class CoreShrinking
     /// <summary>Null if all the requirements can be met.</summary>
     public Conflict? Run()
     {
-        List<int> untested = [.. requirementOf.Keys], needed = [];
+        List<int> untested = [.. requirementOf.Keys],
+            needed = [];
         var (learner, limit) = (new ClauseLearner(formula), boundedWork ? DefaultWork : long.MaxValue);
         var answer = learner.Solve(untested, stop, limit);
         if (answer.Status == Satisfiability.Satisfiable)
             return null;
-        for (var tested = 0; answer.Status != Satisfiability.Unknown;)
+        var tested = 0;
+        while (answer.Status != Satisfiability.Unknown)
         {
             if (answer.Status == Satisfiability.Unsatisfiable)
             {
                 var core = answer.Core.ToHashSet();
-                untested.Where(selector => !core.Contains(selector)).ToList().ForEach(selector => learner.Fix(-selector));
+                untested
+                    .Where(selector => !core.Contains(selector))
+                    .ToList()
+                    .ForEach(selector => learner.Fix(-selector));
                 untested.RemoveAll(selector => !core.Contains(selector));
             }
             else
@@ -73,7 +78,15 @@ internal sealed class CoreShrinking
         return selector;
     }
 
-    private Conflict ConflictOf(List<int> selectors, bool isMinimal) => new(
-        [.. selectors.Select(selector => requirementOf[selector]).OrderBy(each => ((long)each.Student!.Value.Index << 32) + ((each.School?.Index ?? -1) * 4L) + (int)each.Kind)],
-        isMinimal);
+    private Conflict ConflictOf(List<int> selectors, bool isMinimal) =>
+        new(
+            [
+                .. selectors
+                    .Select(selector => requirementOf[selector])
+                    .OrderBy(each =>
+                        ((long)each.Student!.Value.Index << 32) + ((each.School?.Index ?? -1) * 4L) + (int)each.Kind
+                    ),
+            ],
+            isMinimal
+        );
 }

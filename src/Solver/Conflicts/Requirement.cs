@@ -37,14 +37,16 @@ public readonly record struct Requirement
     public Region? Region { get; internal init; }
 
     /// <summary>The requirement as a sentence with the market's names, without a full stop.</summary>
-    public override string ToString() => Kind switch
-    {
-        RequirementKind.NoEnvy => $"{Student} has no justified envy toward anyone at {School}",
-        RequirementKind.NoClaim => $"{Student} cannot claim a seat at {School}",
-        RequirementKind.Assigned => $"{Student} has a school",
-        RequirementKind.Capacity => $"{Holder} holds at most {Words.Count(School?.Capacity ?? Region?.Capacity ?? 0, "student")}",
-        _ => $"{Holder} holds at least {Words.Count(School?.Minimum ?? Region?.Minimum ?? 0, "student")}",
-    };
+    public override string ToString() =>
+        Kind switch
+        {
+            RequirementKind.NoEnvy => $"{Student} has no justified envy toward anyone at {School}",
+            RequirementKind.NoClaim => $"{Student} cannot claim a seat at {School}",
+            RequirementKind.Assigned => $"{Student} has a school",
+            RequirementKind.Capacity =>
+                $"{Holder} holds at most {Words.Count(School?.Capacity ?? Region?.Capacity ?? 0, "student")}",
+            _ => $"{Holder} holds at least {Words.Count(School?.Minimum ?? Region?.Minimum ?? 0, "student")}",
+        };
 
     private string Holder => School?.Name ?? $"region {Region}";
 }

@@ -20,7 +20,14 @@ internal static class CutoffEncoding
                 if (index + 1 < applicants.Start[school + 1] && priority[pair] != priority[applicants.Pair[index + 1]])
                     lower = link;
                 if (lower != False)
-                    formula.Clause(-matching.Enforced(RequirementKind.NoEnvy, applicants.Student[index], pair), -lower, matching.AtLeast[pair]);
+                {
+                    formula.Clause(
+                        -matching.Enforced(RequirementKind.NoEnvy, applicants.Student[index], pair),
+                        -lower,
+                        matching.AtLeast[pair]
+                    );
+                }
+
                 if (matching.At[pair] == False)
                     continue;
                 var next = formula.NewVariable();

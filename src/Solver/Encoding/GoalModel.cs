@@ -11,7 +11,8 @@ internal sealed class GoalModel
     private readonly MatchingEncoding encoding;
 
     // For each student, the literal that excuses her envy, and her claims. False where the property is required.
-    private readonly int[] envious, claiming;
+    private readonly int[] envious,
+        claiming;
 
     /// <param name="goal">What to model.</param>
     /// <param name="ruledOut">For each pair, whether no matching sought holds it; null if nothing is known.</param>
@@ -21,8 +22,15 @@ internal sealed class GoalModel
         this.goal = goal;
         var (market, required) = (goal.Market, goal.Required);
         int[] Excuses(Measure measure, Properties property) =>
-            [.. market.StudentNames.Select(_ => goal.Counts(measure) && !required.Has(property) ? formula.NewVariable() : Formula.False)];
-        (envious, claiming) = (Excuses(Measure.EnviousStudents, Properties.Fair), Excuses(Measure.ClaimingStudents, Properties.StronglyNonwasteful));
+            [
+                .. market.StudentNames.Select(_ =>
+                    goal.Counts(measure) && !required.Has(property) ? formula.NewVariable() : Formula.False
+                ),
+            ];
+        (envious, claiming) = (
+            Excuses(Measure.EnviousStudents, Properties.Fair),
+            Excuses(Measure.ClaimingStudents, Properties.StronglyNonwasteful)
+        );
 
         var forbidEveryClaim = false;
         encoding = new MatchingEncoding(market, formula, Enforced, BeyondWorstRank(ruledOut));
@@ -59,7 +67,11 @@ internal sealed class GoalModel
             return solver;
         solver.AddSum(Terms(objective), -1, toBeat.ValueOf(objective) - 1);
         var held = toBeat.Placement.PairOf.ToHashSet();
-        solver.Hint(encoding.At.Select((at, pair) => held.Contains(pair) ? at : -at).Where(literal => Math.Abs(literal) != Formula.True));
+        solver.Hint(
+            encoding
+                .At.Select((at, pair) => held.Contains(pair) ? at : -at)
+                .Where(literal => Math.Abs(literal) != Formula.True)
+        );
         return solver;
     }
 
@@ -67,16 +79,27 @@ internal sealed class GoalModel
 
     /// <summary>The objective as the model counts it, which is never below the true one.</summary>
     public long ObjectiveOf(bool[] values) =>
-        goal.Objective is { } objective ? Terms(objective).Where(term => values[Math.Abs(term.Literal)] == term.Literal > 0).Sum(term => term.Weight) : 0;
+        goal.Objective is { } objective
+            ? Terms(objective)
+                .Where(term => values[Math.Abs(term.Literal)] == term.Literal > 0)
+                .Sum(term => term.Weight)
+            : 0;
 
     private bool[]? BeyondWorstRank(bool[]? ruledOut)
     {
         var lists = goal.Market.Preferences;
-        return goal.WorstRank > goal.Market.SchoolCount ? ruledOut :
-        [
-            .. Enumerable.Range(0, lists.Count).SelectMany(student => Enumerable.Range(lists.Start[student], lists.Length(student))
-                .Select(pair => ruledOut?[pair] == true || lists.Rank(student, pair) >= goal.WorstRank)),
-        ];
+        return goal.WorstRank > goal.Market.SchoolCount
+            ? ruledOut
+            :
+            [
+                .. Enumerable
+                    .Range(0, lists.Count)
+                    .SelectMany(student =>
+                        Enumerable
+                            .Range(lists.Start[student], lists.Length(student))
+                            .Select(pair => ruledOut?[pair] == true || lists.Rank(student, pair) >= goal.WorstRank)
+                    ),
+            ];
     }
 
     private List<(int Literal, long Weight)> Terms(Measure measure)
@@ -87,14 +110,22 @@ internal sealed class GoalModel
             Measure.Unassigned => [.. students.Select(student => (-encoding.Assigned(student), 1L))],
             Measure.EnviousStudents => [.. envious.Select(literal => (literal, 1L))],
             Measure.ClaimingStudents => [.. claiming.Select(literal => (literal, 1L))],
-            _ => [.. students.SelectMany(RankSteps).GroupBy(step => step.Literal, (literal, steps) => (literal, steps.Sum(step => step.Weight)))],
+            _ =>
+            [
+                .. students
+                    .SelectMany(RankSteps)
+                    .GroupBy(step => step.Literal, (literal, steps) => (literal, steps.Sum(step => step.Weight))),
+            ],
         };
     }
 
     // Her rank is 1, plus 1 for each tie of her list that she falls below, plus the rest if she falls below them all.
     private IEnumerable<(int Literal, long Weight)> RankSteps(int student)
     {
-        var ties = goal.Market.Preferences.Groups(student).Select(group => (-encoding.AtLeast[group.Offset], 1L)).ToList();
+        var ties = goal
+            .Market.Preferences.Groups(student)
+            .Select(group => (-encoding.AtLeast[group.Offset], 1L))
+            .ToList();
         return [(Formula.True, 1L), .. ties, (-encoding.Assigned(student), goal.Market.SchoolCount - ties.Count)];
     }
 }

@@ -41,14 +41,21 @@ internal sealed class MatchingEncoding
     /// <summary>For each pair: she is at this school or one she likes as much.</summary>
     public int[] AtLeast { get; }
 
-    public int Assigned(int student) => Market.Preferences.Length(student) == 0 ? False : AtLeast[Market.Preferences.Start[student + 1] - 1];
+    public int Assigned(int student) =>
+        Market.Preferences.Length(student) == 0 ? False : AtLeast[Market.Preferences.Start[student + 1] - 1];
 
     /// <summary>The guard of a requirement about one pair.</summary>
-    public int Enforced(RequirementKind kind, int student, int pair) => guard(kind, student, Market.Preferences.Items[pair]);
+    public int Enforced(RequirementKind kind, int student, int pair) =>
+        guard(kind, student, Market.Preferences.Items[pair]);
 
     /// <summary>The literals that place someone at one of these schools.</summary>
     public int[] SeatsOf(int[] schools) =>
-        [.. schools.SelectMany(school => Applicants.Pair[Applicants.Start[school]..Applicants.Start[school + 1]]).Select(pair => At[pair]).Where(literal => literal != False)];
+        [
+            .. schools
+                .SelectMany(school => Applicants.Pair[Applicants.Start[school]..Applicants.Start[school + 1]])
+                .Select(pair => At[pair])
+                .Where(literal => literal != False),
+        ];
 
     public Matching Decode(bool[] values)
     {

@@ -13,7 +13,10 @@ internal sealed class WasteEncoding
     private readonly MatchingEncoding matching;
     private readonly Formula formula;
     private readonly Quotas quotas;
-    private readonly int[] schoolFull, schoolTight, regionFull, regionTight;
+    private readonly int[] schoolFull,
+        schoolTight,
+        regionFull,
+        regionTight;
 
     private WasteEncoding(MatchingEncoding matching)
     {
@@ -21,7 +24,14 @@ internal sealed class WasteEncoding
         (schoolFull, schoolTight) = (new int[quotas.Capacity.Length], new int[quotas.Capacity.Length]);
         (regionFull, regionTight) = (new int[quotas.Regions.Length], new int[quotas.Regions.Length]);
         for (var school = 0; school < schoolFull.Length; school++)
-            (schoolFull[school], schoolTight[school]) = Levels([school], quotas.Minimum[school], quotas.Capacity[school]);
+        {
+            (schoolFull[school], schoolTight[school]) = Levels(
+                [school],
+                quotas.Minimum[school],
+                quotas.Capacity[school]
+            );
+        }
+
         foreach (var (index, region) in quotas.Regions.Index())
             (regionFull[index], regionTight[index]) = Levels(region.Schools, region.Minimum, region.Capacity);
     }
@@ -37,7 +47,10 @@ internal sealed class WasteEncoding
     private (int Full, int Tight) Levels(int[] schools, int minimum, int capacity)
     {
         var seats = matching.SeatsOf(schools);
-        var full = capacity == 0 ? True : capacity > seats.Length ? False : formula.NewVariable();
+        var full =
+            capacity == 0 ? True
+            : capacity > seats.Length ? False
+            : formula.NewVariable();
         var tight = minimum == 0 ? False : formula.NewVariable();
         formula.AtLeast(capacity, seats, when: full);
         formula.AtMost(minimum, seats, when: tight);
@@ -53,19 +66,35 @@ internal sealed class WasteEncoding
     private void AddStudent(int student, bool strong)
     {
         var lists = matching.Market.Preferences;
-        var pairs = Enumerable.Range(lists.Start[student], lists.Length(student)).Where(matching.Market.IsAcceptable).ToList();
-        var options = pairs.Where(pair => matching.At[pair] != False).Select(pair => (At: matching.At[pair], School: lists.Items[pair])).ToList();
-        var inRegion = options.SelectMany(option => quotas.RegionsOf[option.School], (option, region) => (option.At, region)).ToLookup(each => each.region, each => each.At);
+        var pairs = Enumerable
+            .Range(lists.Start[student], lists.Length(student))
+            .Where(matching.Market.IsAcceptable)
+            .ToList();
+        var options = pairs
+            .Where(pair => matching.At[pair] != False)
+            .Select(pair => (At: matching.At[pair], School: lists.Items[pair]))
+            .ToList();
+        var inRegion = options
+            .SelectMany(option => quotas.RegionsOf[option.School], (option, region) => (option.At, region))
+            .ToLookup(each => each.region, each => each.At);
 
         var heldBySchool = HeldBySchool(student, options);
-        var heldByRegion = inRegion.Where(seats => regionTight[seats.Key] != False).Select(seats => (Region: seats.Key, Held: HeldByRegion(seats))).ToList();
+        var heldByRegion = inRegion
+            .Where(seats => regionTight[seats.Key] != False)
+            .Select(seats => (Region: seats.Key, Held: HeldByRegion(seats)))
+            .ToList();
         var shutOut = new Dictionary<int, int>();
         var excuses = new List<int>();
         foreach (var pair in pairs)
         {
             var school = lists.Items[pair];
             excuses.Clear();
-            excuses.AddRange(-matching.Enforced(RequirementKind.NoClaim, student, pair), matching.AtLeast[pair], schoolFull[school], heldBySchool);
+            excuses.AddRange(
+                -matching.Enforced(RequirementKind.NoClaim, student, pair),
+                matching.AtLeast[pair],
+                schoolFull[school],
+                heldBySchool
+            );
             foreach (var region in quotas.RegionsOf[school])
             {
                 if (!shutOut.TryGetValue(region, out var excuse))

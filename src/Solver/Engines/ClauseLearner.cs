@@ -16,14 +16,20 @@ internal sealed class ClauseLearner
     private readonly ProofLog? proof;
     private readonly bool[] phase;
     private readonly List<(int Clause, int Glue)> learnt = [];
-    private double recentGlue, averageGlue;
+    private double recentGlue,
+        averageGlue;
     private int learntLimit = 4000;
     private long conflicts;
     private bool refuted;
 
     public ClauseLearner(Formula formula, ProofLog? proof = null)
     {
-        (state, order, phase, this.proof) = (new Propagator(formula), new VariableOrder(formula.Variables), new bool[formula.Variables + 1], proof);
+        (state, order, phase, this.proof) = (
+            new Propagator(formula),
+            new VariableOrder(formula.Variables),
+            new bool[formula.Variables + 1],
+            proof
+        );
         analysis = new ConflictAnalysis(state, order, formula.Variables, keepsHints: proof is not null);
         for (var variable = 1; variable <= formula.Variables; variable++)
             order.Insert(variable);
@@ -80,7 +86,8 @@ internal sealed class ClauseLearner
     // Level 1 holds all the assumptions.
     private SatAnswer Search(IReadOnlyList<int> assumptions, long workLimit, CancellationToken stop)
     {
-        for (var sinceRestart = 0; ;)
+        var sinceRestart = 0;
+        while (true)
         {
             if (state.Level == 0 && !Settle())
                 return Unsatisfiable([]);
@@ -102,7 +109,12 @@ internal sealed class ClauseLearner
             }
             else if (!Decide())
             {
-                return new(Satisfiability.Satisfiable, [.. phase.Select((_, variable) => state.IsTrue(2 * variable))], 0, []);
+                return new(
+                    Satisfiability.Satisfiable,
+                    [.. phase.Select((_, variable) => state.IsTrue(2 * variable))],
+                    0,
+                    []
+                );
             }
         }
 

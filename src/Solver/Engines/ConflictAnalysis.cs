@@ -6,11 +6,13 @@ namespace Constrained.Solver;
 internal sealed class ConflictAnalysis(Propagator state, VariableOrder order, int variables, bool keepsHints)
 {
     private const int DeepestImplication = 200;
-    private const byte Seen = 1, Needed = 2;
+    private const byte Seen = 1,
+        Needed = 2;
 
     private readonly byte[] mark = new byte[variables + 1];
     private readonly long[] levelStamp = new long[variables + 2];
-    private readonly List<int> marked = [], clause = [];
+    private readonly List<int> marked = [],
+        clause = [];
     private long stamp;
 
     /// <summary>For the last clause, the constraints that refute its negation by propagation, in an order that works.</summary>
@@ -67,8 +69,14 @@ internal sealed class ConflictAnalysis(Propagator state, VariableOrder order, in
                 continue;
             if (state.ReasonOf(trail[index]) == None)
                 clause.Add(Decode(trail[index]));
-            foreach (var literal in state.ReasonOf(trail[index]) == None ? [] : state.Explain(state.ReasonOf(trail[index]), trail[index]))
+            foreach (
+                var literal in state.ReasonOf(trail[index]) == None
+                    ? []
+                    : state.Explain(state.ReasonOf(trail[index]), trail[index])
+            )
+            {
                 Visit(literal);
+            }
         }
         return [.. clause];
     }
@@ -118,8 +126,15 @@ internal sealed class ConflictAnalysis(Propagator state, VariableOrder order, in
     // Whether the false literal is forced by the literals seen. The depth is capped, so the recursion is bounded.
     private bool FollowsFromSeen(int literal, int depth)
     {
-        if (state.ReasonOf(literal) == None || levelStamp[state.LevelOf(literal)] != stamp || depth > DeepestImplication)
+        if (
+            state.ReasonOf(literal) == None
+            || levelStamp[state.LevelOf(literal)] != stamp
+            || depth > DeepestImplication
+        )
+        {
             return false;
+        }
+
         foreach (var cause in state.Explain(state.ReasonOf(literal), literal ^ 1))
         {
             if (cause == (literal ^ 1))

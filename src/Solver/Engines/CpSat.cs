@@ -38,7 +38,9 @@ internal sealed class CpSat
     {
         // CP-SAT's variable v - 1 is the formula's v.
         Proto.Variables.Add(new IntegerVariableProto { Domain = { 1, 1 } });
-        Proto.Variables.AddRange(Enumerable.Repeat(new IntegerVariableProto { Domain = { 0, 1 } }, formula.Variables - 1));
+        Proto.Variables.AddRange(
+            Enumerable.Repeat(new IntegerVariableProto { Domain = { 0, 1 } }, formula.Variables - 1)
+        );
         for (var constraint = 0; constraint < formula.Count; constraint++)
         {
             stop.ThrowIfCancellationRequested();
@@ -59,7 +61,14 @@ internal sealed class CpSat
         else if (least == literals.Length - 1 && when == Formula.True)
             constraint.AtMostOne = Literals(literals, -1);
         else
-            constraint.Linear = Linear([.. literals.ToArray().Select(literal => (literal, 1L))], least, literals.Length);
+        {
+            constraint.Linear = Linear(
+                [.. literals.ToArray().Select(literal => (literal, 1L))],
+                least,
+                literals.Length
+            );
+        }
+
         Proto.Constraints.Add(constraint);
     }
 
@@ -70,7 +79,12 @@ internal sealed class CpSat
     public void Minimize(IReadOnlyList<(int Literal, long Weight)> terms)
     {
         var sum = Linear(terms, 0, 0);
-        Proto.Objective = new CpObjectiveProto { Vars = { sum.Vars }, Coeffs = { sum.Coeffs }, Offset = -sum.Domain[0] };
+        Proto.Objective = new CpObjectiveProto
+        {
+            Vars = { sum.Vars },
+            Coeffs = { sum.Coeffs },
+            Offset = -sum.Domain[0],
+        };
     }
 
     /// <summary>Where the search starts.</summary>
@@ -118,18 +132,29 @@ internal sealed class CpSat
         var response = solver.Response!;
         return status switch
         {
-            CpSolverStatus.Optimal or CpSolverStatus.Feasible => new(Satisfiability.Satisfiable, Values(response), Ceiling(response.BestObjectiveBound), [])
+            CpSolverStatus.Optimal or CpSolverStatus.Feasible => new(
+                Satisfiability.Satisfiable,
+                Values(response),
+                Ceiling(response.BestObjectiveBound),
+                []
+            )
             {
                 IsFinal = status == CpSolverStatus.Optimal,
             },
-            CpSolverStatus.Infeasible => new(Satisfiability.Unsatisfiable, null, 0, [.. response.SufficientAssumptionsForInfeasibility.Select(Literal)]),
+            CpSolverStatus.Infeasible => new(
+                Satisfiability.Unsatisfiable,
+                null,
+                0,
+                [.. response.SufficientAssumptionsForInfeasibility.Select(Literal)]
+            ),
             CpSolverStatus.Unknown => new(Satisfiability.Unknown, null, bound, []),
             _ => throw new InconsistencyException($"CP-SAT rejected the model: {response.SolutionInfo}"),
         };
     }
 
     /// <summary>A limit in CP-SAT's own count of work, roughly seconds, which is the same in every run.</summary>
-    public static string Effort(double units) => string.Create(CultureInfo.InvariantCulture, $" max_deterministic_time:{units:R}");
+    public static string Effort(double units) =>
+        string.Create(CultureInfo.InvariantCulture, $" max_deterministic_time:{units:R}");
 
     private static int Reference(int literal) => literal > 0 ? literal - 1 : literal;
 
@@ -137,7 +162,8 @@ internal sealed class CpSat
 
     private static long Ceiling(double bound) => (long)Math.Ceiling(bound - 1e-6);
 
-    private static bool[] Values(CpSolverResponse response) => [false, .. response.Solution.Select(value => value != 0)];
+    private static bool[] Values(CpSolverResponse response) =>
+        [false, .. response.Solution.Select(value => value != 0)];
 
     private static BoolArgumentProto Literals(ReadOnlySpan<int> literals, int sign)
     {

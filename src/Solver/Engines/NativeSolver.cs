@@ -20,13 +20,23 @@ internal static class NativeSolver
         catch (Exception error) when (error is DllNotFoundException or BadImageFormatException)
         {
             // The loader gives one reason for each place it tried; those about the library's own name being absent say least.
-            var reasons = error.Message.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Skip(OperatingSystem.IsWindows() ? 0 : 1).ToList();
-            var reason = reasons.FirstOrDefault(line => !line.Contains("google-ortools-native", StringComparison.Ordinal) || !line.Contains("o such file", StringComparison.Ordinal));
-            var needs = OperatingSystem.IsWindows() ? "the Microsoft Visual C++ runtime" : OperatingSystem.IsLinux() ? "glibc and libstdc++" : "the system's C++ library";
+            var reasons = error
+                .Message.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Skip(OperatingSystem.IsWindows() ? 0 : 1)
+                .ToList();
+            var reason = reasons.FirstOrDefault(line =>
+                !line.Contains("google-ortools-native", StringComparison.Ordinal)
+                || !line.Contains("o such file", StringComparison.Ordinal)
+            );
+            var needs =
+                OperatingSystem.IsWindows() ? "the Microsoft Visual C++ runtime"
+                : OperatingSystem.IsLinux() ? "glibc and libstdc++"
+                : "the system's C++ library";
             throw new SolverUnavailableException(
-                $"the CP-SAT solver cannot load on {RuntimeInformation.RuntimeIdentifier}: {reason ?? "its library google-ortools-native is missing"}. " +
-                $"It needs the OR-Tools files for this platform, which reinstalling restores, and {needs}.",
-                error);
+                $"the CP-SAT solver cannot load on {RuntimeInformation.RuntimeIdentifier}: {reason ?? "its library google-ortools-native is missing"}. "
+                    + $"It needs the OR-Tools files for this platform, which reinstalling restores, and {needs}.",
+                error
+            );
         }
     }
 }

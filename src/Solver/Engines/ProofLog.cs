@@ -58,12 +58,21 @@ internal sealed class ProofLog(Formula premises)
             number[step] = next++;
             yield return new ProofStep(
                 steps[step].Clause,
-                Array.ConvertAll(steps[step].Hints, hint => hint < premises.Count ? hint : number[stepOfLemma[hint - premises.Count]]));
+                Array.ConvertAll(steps[step].Hints, hint =>
+                    hint < premises.Count ? hint : number[stepOfLemma[hint - premises.Count]]
+                )
+            );
         }
     }
 
     private static int[] Causes(Propagator state, int constraint, int implied) =>
-        [.. state.Explain(constraint, implied).ToArray().Where(literal => literal != implied).Select(literal => literal >> 1)];
+        [
+            .. state
+                .Explain(constraint, implied)
+                .ToArray()
+                .Where(literal => literal != implied)
+                .Select(literal => literal >> 1),
+        ];
 
     private void Add(int[] clause, int[] hints, int[] facts)
     {

@@ -15,19 +15,34 @@ internal sealed class Propagator
     private readonly List<int[]> literalsOf = [];
     private readonly Counter?[] counters;
     private readonly sbyte[] value;
-    private readonly int[] levelOf, reasonOf, trail;
+    private readonly int[] levelOf,
+        reasonOf,
+        trail;
     private readonly List<int> levelStart = [];
-    private readonly Bag<Watch>[] binaries, watches;
+    private readonly Bag<Watch>[] binaries,
+        watches;
 
     // For each literal, the counters that must hear of it: as one of their literals turning false, or as their condition.
-    private readonly Bag<Counter>[] counting, enabling;
-    private int assigned, propagated;
+    private readonly Bag<Counter>[] counting,
+        enabling;
+    private int assigned,
+        propagated;
 
     public Propagator(Formula formula)
     {
         var literals = 2 * (formula.Variables + 1);
-        (value, levelOf, reasonOf, trail) = (new sbyte[literals], new int[literals / 2], new int[literals / 2], new int[literals / 2]);
-        (binaries, watches, counting, enabling) = (new Bag<Watch>[literals], new Bag<Watch>[literals], new Bag<Counter>[literals], new Bag<Counter>[literals]);
+        (value, levelOf, reasonOf, trail) = (
+            new sbyte[literals],
+            new int[literals / 2],
+            new int[literals / 2],
+            new int[literals / 2]
+        );
+        (binaries, watches, counting, enabling) = (
+            new Bag<Watch>[literals],
+            new Bag<Watch>[literals],
+            new Bag<Counter>[literals],
+            new Bag<Counter>[literals]
+        );
         counters = new Counter?[formula.Count];
         Assign(Encode(Formula.True), None);
         for (var index = 0; index < formula.Count; index++)
@@ -37,8 +52,13 @@ internal sealed class Propagator
                 literal = Encode(literal);
             if (formula.Least(index) > 1)
                 AddCounter(encoded, formula.Least(index), Encode(formula.When(index)));
-            else if (AddClause(encoded) is var clause && encoded.Length == 0 || (encoded.Length == 1 && IsFalse(encoded[0])))
+            else if (
+                AddClause(encoded) is var clause && encoded.Length == 0
+                || (encoded.Length == 1 && IsFalse(encoded[0]))
+            )
+            {
                 Broken = clause;
+            }
             else if (encoded.Length == 1 && !IsTrue(encoded[0]))
                 Assign(encoded[0], clause);
         }
@@ -165,7 +185,12 @@ internal sealed class Propagator
 
     private void AddCounter(int[] literals, int least, int when)
     {
-        var counter = counters[literalsOf.Count] = new Counter(literalsOf.Count, literals, literals.Length - least, when);
+        var counter = counters[literalsOf.Count] = new Counter(
+            literalsOf.Count,
+            literals,
+            literals.Length - least,
+            when
+        );
         literalsOf.Add(literals);
         enabling[when].Add(counter);
         foreach (var literal in literals)
@@ -251,8 +276,11 @@ internal sealed class Propagator
     /// <summary>A cardinality constraint: under its condition at most Slack of the literals are false.</summary>
     private sealed class Counter(int index, int[] literals, int slack, int when)
     {
-        public readonly int Index = index, Slack = slack, When = when;
-        public readonly int[] Literals = literals, Causes = [when ^ 1, .. new int[slack + 1]];
+        public readonly int Index = index,
+            Slack = slack,
+            When = when;
+        public readonly int[] Literals = literals,
+            Causes = [when ^ 1, .. new int[slack + 1]];
         public int False;
 
         /// <summary>The first literals to turn false, in order.</summary>

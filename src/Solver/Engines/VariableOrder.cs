@@ -8,7 +8,8 @@ internal sealed class VariableOrder(int variables)
     private readonly double[] activity = new double[variables + 1];
 
     // The heap counts from 1, so position 0 means "not in it".
-    private readonly int[] heap = new int[variables + 2], position = new int[variables + 1];
+    private readonly int[] heap = new int[variables + 2],
+        position = new int[variables + 1];
     private double bump = 1;
     private int count;
 

@@ -33,14 +33,21 @@ internal sealed class ClaimRepair
 
     // Under minimums alone it does no better than annealing the caps.
     public static bool Handles(Goal goal) =>
-        goal.Market.Quotas.Tree is not null && goal.Market.Quotas.Kinds.HasFlag(ConstraintKinds.RegionalCaps) && goal.Required.Has(Properties.Fair)
-        && (goal.Objective is null ? goal.Required.Has(Properties.StronglyNonwasteful) : goal.Objective == Measure.ClaimingStudents);
+        goal.Market.Quotas.Tree is not null
+        && goal.Market.Quotas.Kinds.HasFlag(ConstraintKinds.RegionalCaps)
+        && goal.Required.Has(Properties.Fair)
+        && (
+            goal.Objective is null
+                ? goal.Required.Has(Properties.StronglyNonwasteful)
+                : goal.Objective == Measure.ClaimingStudents
+        );
 
     /// <summary>Goes on until so much work, in the units of <see cref="CutoffRules.Work"/>, has brought no new record. True if it set one.</summary>
     public bool Run(long patience, CancellationToken stop)
     {
         var (steps, atStart) = (patience / LocalSearch.WorkOfStep(market, settlesClaims: false), fewest);
-        for (var left = steps; left > 0 && claims.Count > 0 && !incumbent.IsProved && !stop.IsCancellationRequested;)
+        var left = steps;
+        while (left > 0 && claims.Count > 0 && !incumbent.IsProved && !stop.IsCancellationRequested)
         {
             var record = fewest;
             Move(claims[random.Below(claims.Count)]);
@@ -61,8 +68,15 @@ internal sealed class ClaimRepair
         var before = shift[school];
         shift[school] = (int)Math.Clamp(before + change, 0, 2 * Middle);
         var outcome = Outcome();
-        if (outcome.Feasible && Enumerable.Range(0, Math.Max(0, outcome.ClaimingStudents - current.ClaimingStudents)).All(_ => random.Uniform() < Tolerance))
+        if (
+            outcome.Feasible
+            && Enumerable
+                .Range(0, Math.Max(0, outcome.ClaimingStudents - current.ClaimingStudents))
+                .All(_ => random.Uniform() < Tolerance)
+        )
+        {
             MoveTo(outcome);
+        }
         else
             shift[school] = before;
     }
@@ -71,20 +85,33 @@ internal sealed class ClaimRepair
     private void MoveTo(Audit audit)
     {
         if (audit.Feasible)
-            (current, claims, fewest) = (audit, [.. audit.AgainstOnly(Properties.StronglyNonwasteful)], Math.Min(fewest, audit.ClaimingStudents));
+        {
+            (current, claims, fewest) = (
+                audit,
+                [.. audit.AgainstOnly(Properties.StronglyNonwasteful)],
+                Math.Min(fewest, audit.ClaimingStudents)
+            );
+        }
     }
 
-    private int Position(int student, int school) => market.PairPriority[market.Preferences.IndexOf(student, school)] + shift[school];
+    private int Position(int student, int school) =>
+        market.PairPriority[market.Preferences.IndexOf(student, school)] + shift[school];
 
     private Audit Outcome()
     {
-        var audit = Audit.Of(new Matching(market, DeferredAcceptance.Run(market, new Shifted(new PriorityListChoice(market), shift), null)));
+        var audit = Audit.Of(
+            new Matching(
+                market,
+                DeferredAcceptance.Run(market, new Shifted(new PriorityListChoice(market), shift), null)
+            )
+        );
         incumbent.Consider(audit);
         return audit;
     }
 
     private readonly struct Shifted(PriorityListChoice choice, int[] shift) : IChoice
     {
-        public int Offer(int student, int school, int priority) => choice.Offer(student, school, priority + shift[school]);
+        public int Offer(int student, int school, int priority) =>
+            choice.Offer(student, school, priority + shift[school]);
     }
 }

@@ -18,8 +18,15 @@ internal static class ClaimSettlement
         {
             for (var school = 0; school < first.Length; school++)
             {
-                if (first[school] is not var (student, pair) || pair >= placement.Preferred(student).End || Waste.ClaimKind(placement, student, school) is null)
+                if (
+                    first[school] is not var (student, pair)
+                    || pair >= placement.Preferred(student).End
+                    || Waste.ClaimKind(placement, student, school) is null
+                )
+                {
                     continue;
+                }
+
                 Count(placement, schoolOf[student], -1);
                 (schoolOf[student], placement.PairOf[student]) = (school, pair);
                 Count(placement, school, 1);

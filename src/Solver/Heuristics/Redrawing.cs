@@ -9,13 +9,26 @@ internal sealed class Redrawing
     private readonly SeededRandom random;
 
     // For each pair of the copy, the market's pair that stands there now.
-    private readonly int[] ticket, original;
+    private readonly int[] ticket,
+        original;
 
     public Redrawing(Market market, SeededRandom random)
     {
         var lists = market.Preferences;
-        (this.market, this.random, ticket, original) = (market, random, new int[market.StudentCount], [.. Enumerable.Range(0, lists.Items.Length)]);
-        Strict = new Market(market.StudentNames, market.SchoolNames, market.Quotas, new RankedLists(lists.Start, [.. lists.Items]), market.SchoolLists, new int[lists.Items.Length]);
+        (this.market, this.random, ticket, original) = (
+            market,
+            random,
+            new int[market.StudentCount],
+            [.. Enumerable.Range(0, lists.Items.Length)]
+        );
+        Strict = new Market(
+            market.StudentNames,
+            market.SchoolNames,
+            market.Quotas,
+            new RankedLists(lists.Start, [.. lists.Items]),
+            market.SchoolLists,
+            new int[lists.Items.Length]
+        );
         for (var student = 0; student < ticket.Length; student++)
             Redraw(student);
     }
@@ -52,7 +65,9 @@ internal sealed class Redrawing
         for (var pair = market.Preferences.Start[student]; pair < market.Preferences.Start[student + 1]; pair++)
         {
             Strict.Preferences.Items[pair] = market.Preferences.Items[original[pair]];
-            Strict.PairPriority[pair] = market.IsAcceptable(original[pair]) ? (market.PairPriority[original[pair]] * Tickets) + ticket[student] : Market.NotListed;
+            Strict.PairPriority[pair] = market.IsAcceptable(original[pair])
+                ? (market.PairPriority[original[pair]] * Tickets) + ticket[student]
+                : Market.NotListed;
         }
     }
 }

@@ -9,12 +9,21 @@ internal static class StartingPoints
 {
     public static IEnumerable<Audit> Of(Market market)
     {
-        var fitting = Mechanism.All.Where(mechanism => mechanism.Handles(market)).OrderByDescending(mechanism => mechanism.Guarantees.Has(Properties.Fair));
+        var fitting = Mechanism
+            .All.Where(mechanism => mechanism.Handles(market))
+            .OrderByDescending(mechanism => mechanism.Guarantees.Has(Properties.Fair));
         foreach (var mechanism in fitting)
             yield return Guarantees.Audit(mechanism, mechanism.Match(market));
 
         // DA under the capacities alone often happens to meet the other quotas.
         if (market.Quotas.Kinds != ConstraintKinds.None)
-            yield return Audit.Of(new Matching(market, Mechanism.Named("da").Match(market.With(new Quotas(market.Quotas.Capacity))).SchoolIndex));
+        {
+            yield return Audit.Of(
+                new Matching(
+                    market,
+                    Mechanism.Named("da").Match(market.With(new Quotas(market.Quotas.Capacity))).SchoolIndex
+                )
+            );
+        }
     }
 }

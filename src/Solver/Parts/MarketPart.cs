@@ -6,8 +6,10 @@ namespace Constrained.Solver;
 /// <summary>Some students, schools and regions of a market as a market of their own.</summary>
 internal sealed class MarketPart
 {
-    private readonly int[] students, schools;
-    private readonly Dictionary<int, int> studentIndex, schoolIndex;
+    private readonly int[] students,
+        schools;
+    private readonly Dictionary<int, int> studentIndex,
+        schoolIndex;
 
     /// <param name="whole">The market.</param>
     /// <param name="students">In ascending order.</param>
@@ -25,23 +27,44 @@ internal sealed class MarketPart
             AddList(priorities, IsOwn(school) ? Entries(whole.SchoolLists.Own, school) : [], studentIndex);
         var master = whole.SchoolLists.GivenMaster is null ? null : new RankedListsBuilder();
         if (master is not null)
-            AddList(master, students.Select(student => (student, Rank: whole.MasterRank(student))).OrderBy(entry => entry.Rank), studentIndex);
+        {
+            AddList(
+                master,
+                students.Select(student => (student, Rank: whole.MasterRank(student))).OrderBy(entry => entry.Rank),
+                studentIndex
+            );
+        }
 
         var quotas = new Quotas(
             OfSchools(whole.Quotas.Capacity, 0),
             OfSchools(whole.Quotas.Minimum, 0),
             OfSchools(whole.Quotas.Target, Quotas.NoTarget),
-            [.. regions.Select(region => region with { Schools = Array.ConvertAll(region.Schools, school => schoolIndex[school]) })]);
+            [
+                .. regions.Select(region =>
+                    region with
+                    {
+                        Schools = Array.ConvertAll(region.Schools, school => schoolIndex[school]),
+                    }
+                ),
+            ]
+        );
         Market = new Market(
             Array.ConvertAll(students, student => whole.StudentNames[student]),
             Array.ConvertAll(schools, school => whole.SchoolNames[school]),
             quotas,
             preferences.Build(),
-            new SchoolLists(students.Length, priorities.Build(), OfSchools(whole.SchoolLists.UsesMaster, false), master?.Build()));
+            new SchoolLists(
+                students.Length,
+                priorities.Build(),
+                OfSchools(whole.SchoolLists.UsesMaster, false),
+                master?.Build()
+            )
+        );
 
         bool IsOwn(int school) => own.AsSpan().BinarySearch(school) >= 0;
 
-        T[] OfSchools<T>(T[] values, T foreign) => Array.ConvertAll(schools, school => IsOwn(school) ? values[school] : foreign);
+        T[] OfSchools<T>(T[] values, T foreign) =>
+            Array.ConvertAll(schools, school => IsOwn(school) ? values[school] : foreign);
     }
 
     public Market Market { get; }
@@ -52,16 +75,32 @@ internal sealed class MarketPart
     public Goal Restrict(Goal goal, Audit? least)
     {
         var share = least is null ? null : Restrict(least);
-        var mustPlace = goal.MustPlace is null ? null : Enumerable.Range(0, students.Length).Where(index => goal.MustPlace.Contains(students[index])).ToHashSet();
+        var mustPlace = goal.MustPlace is null
+            ? null
+            : Enumerable.Range(0, students.Length).Where(index => goal.MustPlace.Contains(students[index])).ToHashSet();
         return goal.Settled.Aggregate(
-            goal with { Market = Market, MustPlace = mustPlace, Settled = [] },
-            (part, settled) => part.Settle(settled.Measure, share!.ValueOf(settled.Measure)));
+            goal with
+            {
+                Market = Market,
+                MustPlace = mustPlace,
+                Settled = [],
+            },
+            (part, settled) => part.Settle(settled.Measure, share!.ValueOf(settled.Measure))
+        );
     }
 
     /// <summary>This part's share of a matching that uses only acceptable schools with seats.</summary>
-    public Audit Restrict(Audit whole) => Audit.Of(new Matching(
-        Market,
-        Array.ConvertAll(students, student => whole.Matching.SchoolIndex[student] is not Matching.None and var school ? schoolIndex[school] : Matching.None)));
+    public Audit Restrict(Audit whole) =>
+        Audit.Of(
+            new Matching(
+                Market,
+                Array.ConvertAll(students, student =>
+                    whole.Matching.SchoolIndex[student] is not Matching.None and var school
+                        ? schoolIndex[school]
+                        : Matching.None
+                )
+            )
+        );
 
     /// <summary>Writes a matching of this part into one of the whole.</summary>
     public void CopyTo(int[] whole, Matching part)
@@ -70,12 +109,19 @@ internal sealed class MarketPart
             whole[students[index]] = school == Matching.None ? Matching.None : schools[school];
     }
 
-    private static Dictionary<int, int> Positions(int[] items) => items.Index().ToDictionary(each => each.Item, each => each.Index);
+    private static Dictionary<int, int> Positions(int[] items) =>
+        items.Index().ToDictionary(each => each.Item, each => each.Index);
 
     private static IEnumerable<(int Item, int Rank)> Entries(RankedLists lists, int list) =>
-        Enumerable.Range(lists.Start[list], lists.Length(list)).Select(index => (lists.Items[index], lists.Rank(list, index)));
+        Enumerable
+            .Range(lists.Start[list], lists.Length(list))
+            .Select(index => (lists.Items[index], lists.Rank(list, index)));
 
-    private static void AddList(RankedListsBuilder builder, IEnumerable<(int Item, int Rank)> entries, Dictionary<int, int> kept)
+    private static void AddList(
+        RankedListsBuilder builder,
+        IEnumerable<(int Item, int Rank)> entries,
+        Dictionary<int, int> kept
+    )
     {
         var previous = -1;
         foreach (var (item, rank) in entries)

@@ -28,7 +28,12 @@ internal sealed class Partition
         var regions = market.Quotas.Regions.Where(CanBind).ToList();
         var ofStudent = Enumerable.Range(0, market.StudentCount).Select(JoinSchoolsOf).ToArray();
         var ofRegion = regions.ConvertAll(region => region.Schools.Aggregate(Matching.None, Join));
-        var roots = ofStudent.Where(school => school != Matching.None).Select(Find).Distinct().Index().ToDictionary(root => root.Item, root => root.Index);
+        var roots = ofStudent
+            .Where(school => school != Matching.None)
+            .Select(Find)
+            .Distinct()
+            .Index()
+            .ToDictionary(root => root.Item, root => root.Index);
         var count = Math.Min(roots.Count, MostSchoolCopies / Math.Max(market.SchoolCount, 1));
         if (count < 2)
             return [];
@@ -38,12 +43,24 @@ internal sealed class Partition
         var students = Enumerable.Range(0, market.StudentCount).ToLookup(student => PartOf(ofStudent[student]));
         var schools = Enumerable.Range(0, market.SchoolCount).ToLookup(PartOf);
         var quotas = regions.Index().ToLookup(region => PartOf(ofRegion[region.Index]), region => region.Item);
-        return [.. Enumerable.Range(0, count).Select(part => new MarketPart(market, [.. students[part]], [.. schools[part]], quotas[part], keepRanks))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(part => new MarketPart(
+                    market,
+                    [.. students[part]],
+                    [.. schools[part]],
+                    quotas[part],
+                    keepRanks
+                )),
+        ];
     }
 
     // A cap of at least its schools' seats leaves the region a free seat whenever one of them has one.
     private bool CanBind(RegionQuota region) =>
-        region.Minimum > 0 || (region.HasCapacity && region.Capacity < region.Schools.Sum(school => (long)market.Quotas.Capacity[school]));
+        region.Minimum > 0
+        || (region.HasCapacity && region.Capacity < region.Schools.Sum(school => (long)market.Quotas.Capacity[school]));
 
     private int JoinSchoolsOf(int student)
     {

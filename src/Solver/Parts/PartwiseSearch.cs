@@ -7,7 +7,13 @@ namespace Constrained.Solver;
 /// Works on a goal part by part, so that the parts' searches add up instead of multiplying. The parts take turns, since
 /// one hard part must not hide that another is impossible. The whole's checkers pass every matching put together here.
 /// </summary>
-internal sealed class PartwiseSearch(Incumbent whole, List<MarketPart> parts, Methods methods, int workers, CancellationToken stop)
+internal sealed class PartwiseSearch(
+    Incumbent whole,
+    List<MarketPart> parts,
+    Methods methods,
+    int workers,
+    CancellationToken stop
+)
 {
     private readonly List<Incumbent> shares = [];
 
@@ -45,7 +51,11 @@ internal sealed class PartwiseSearch(Incumbent whole, List<MarketPart> parts, Me
     private Portfolio Start(MarketPart part, IReadOnlyList<Audit> known, Audit? least)
     {
         var (share, starts) = (new Incumbent(part.Restrict(whole.Goal, least)), new List<Audit>());
-        foreach (var start in known.Select(part.Restrict).Concat(methods.HasFlag(Methods.Heuristics) ? StartingPoints.Of(part.Market) : []))
+        foreach (
+            var start in known
+                .Select(part.Restrict)
+                .Concat(methods.HasFlag(Methods.Heuristics) ? StartingPoints.Of(part.Market) : [])
+        )
         {
             starts.Add(start);
             share.Consider(start);
@@ -58,7 +68,12 @@ internal sealed class PartwiseSearch(Incumbent whole, List<MarketPart> parts, Me
 
     private void Combine()
     {
-        if (shares.Count == parts.Count && shares.All(share => share.Best is not null) && shares.Sum(share => share.Value) is var value && value < whole.Value)
+        if (
+            shares.Count == parts.Count
+            && shares.All(share => share.Best is not null)
+            && shares.Sum(share => share.Value) is var value
+            && value < whole.Value
+        )
         {
             var schoolOf = new int[whole.Goal.Market.StudentCount];
             foreach (var (part, share) in parts.Zip(shares))

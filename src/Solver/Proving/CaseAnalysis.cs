@@ -8,13 +8,15 @@ namespace Constrained.Solver;
 /// </summary>
 internal sealed class CaseAnalysis
 {
-    private const int MostLines = 2000, MostProfiles = 300;
+    private const int MostLines = 2000,
+        MostProfiles = 300;
 
     private readonly ProfileSpace space;
     private readonly IReadOnlyList<Profile> profiles;
     private readonly List<string> lines = [];
 
-    private CaseAnalysis(ProfileSpace space, IReadOnlyList<Profile> profiles) => (this.space, this.profiles) = (space, profiles);
+    private CaseAnalysis(ProfileSpace space, IReadOnlyList<Profile> profiles) =>
+        (this.space, this.profiles) = (space, profiles);
 
     /// <summary>The steps, indented by case, or null if they are too many for anyone to read.</summary>
     public static IReadOnlyList<string>? Of(ProfileSpace space, IReadOnlyList<Profile> profiles)
@@ -22,7 +24,12 @@ internal sealed class CaseAnalysis
         if (profiles.Count > MostProfiles)
             return null;
         var analysis = new CaseAnalysis(space, profiles);
-        analysis.Refute(profiles.Index().ToDictionary(each => each.Index, each => Enumerable.Range(0, each.Item.Candidates.Length).ToArray()), "");
+        analysis.Refute(
+            profiles
+                .Index()
+                .ToDictionary(each => each.Index, each => Enumerable.Range(0, each.Item.Candidates.Length).ToArray()),
+            ""
+        );
         return analysis.lines.Count > MostLines ? null : analysis.lines;
     }
 
@@ -32,19 +39,41 @@ internal sealed class CaseAnalysis
     private void Refute(Dictionary<int, int[]> left, string indent)
     {
         if (left.Count == 0)
-            throw new InconsistencyException($"CP-SAT says that no mechanism is {space.Required.InWords()} on {Words.Count(profiles.Count, "profile")}, but trying the cases finds one.");
+        {
+            throw new InconsistencyException(
+                $"CP-SAT says that no mechanism is {space.Required.InWords()} on {Words.Count(profiles.Count, "profile")}, but trying the cases finds one."
+            );
+        }
+
         var (profile, options) = left.MinBy(each => (each.Value.Length, each.Key));
         if (options.Length == 0)
             lines.Add($"{indent}No matching is left for P{profile + 1}: a contradiction.");
         foreach (var option in options.TakeWhile(_ => lines.Count <= MostLines))
         {
-            lines.Add(options.Length == 1 ? $"{indent}P{profile + 1} must get {Label(profile, option)}." : $"{indent}Suppose that P{profile + 1} gets {Label(profile, option)}.");
+            lines.Add(
+                options.Length == 1
+                    ? $"{indent}P{profile + 1} must get {Label(profile, option)}."
+                    : $"{indent}Suppose that P{profile + 1} gets {Label(profile, option)}."
+            );
             var inner = options.Length == 1 ? indent : indent + "  ";
             var narrowed = new Dictionary<int, int[]>();
             foreach (var (other, candidates) in left.Where(each => each.Key != profile).OrderBy(each => each.Key))
             {
-                var reasons = candidates.Select(candidate => (Candidate: candidate, Lie: Lie(other, candidate, profile, option) ?? Lie(profile, option, other, candidate))).ToList();
-                lines.AddRange(reasons.Where(each => each.Lie is not null).Select(each => $"{inner}Then P{other + 1} cannot get {Label(other, each.Candidate)}: {each.Lie}."));
+                var reasons = candidates
+                    .Select(candidate =>
+                        (
+                            Candidate: candidate,
+                            Lie: Lie(other, candidate, profile, option) ?? Lie(profile, option, other, candidate)
+                        )
+                    )
+                    .ToList();
+                lines.AddRange(
+                    reasons
+                        .Where(each => each.Lie is not null)
+                        .Select(each =>
+                            $"{inner}Then P{other + 1} cannot get {Label(other, each.Candidate)}: {each.Lie}."
+                        )
+                );
                 narrowed[other] = [.. reasons.Where(each => each.Lie is null).Select(each => each.Candidate)];
                 if (narrowed[other].Length == 0)
                     break;
@@ -58,7 +87,12 @@ internal sealed class CaseAnalysis
     {
         var (from, to) = (profiles[truth], profiles[other]);
         var (own, attained) = (from.Candidates[truthGets], to.Candidates[otherGets]);
-        foreach (var agent in space.Liars.Where(agent => space.Line(from.Number, agent) == space.Line(to.Number, agent) && space.Gains(from.Number, agent, own, attained)))
+        foreach (
+            var agent in space.Liars.Where(agent =>
+                space.Line(from.Number, agent) == space.Line(to.Number, agent)
+                && space.Gains(from.Number, agent, own, attained)
+            )
+        )
         {
             string Partner(int[] matching) => space.PartnerName(agent, space.PartnerOf(agent, matching));
             return $"in P{truth + 1}, {space.NameOf(agent)} would get {Partner(attained)} instead of {Partner(own)} by reporting as in P{other + 1}";

@@ -21,7 +21,9 @@ internal sealed class MechanismTable(ProfileSpace space)
         get => matchings[rows[profile]];
         set
         {
-            var key = value.Aggregate(0L, (digits, school) => (digits * (space.Quotas.Capacity.Length + 1)) + school + 1);
+            var key = value.Aggregate(0L, (digits, school) =>
+                (digits * (space.Quotas.Capacity.Length + 1)) + school + 1
+            );
             if (indexOf.TryAdd(key, matchings.Count))
                 matchings.Add(value);
             rows[profile] = indexOf[key];
@@ -29,7 +31,11 @@ internal sealed class MechanismTable(ProfileSpace space)
     }
 
     /// <summary>The table of a mechanism if it has the required properties on every profile, else null.</summary>
-    public static MechanismTable? IfSound(Func<Market, int[]> mechanism, ProfileSpace space, CancellationToken cancellation)
+    public static MechanismTable? IfSound(
+        Func<Market, int[]> mechanism,
+        ProfileSpace space,
+        CancellationToken cancellation
+    )
     {
         int[] Run(long profile) => mechanism(space.MarketAt(profile));
         // Most unfit mechanisms fail on a small sample.
@@ -46,9 +52,17 @@ internal sealed class MechanismTable(ProfileSpace space)
 
     /// <summary>Runs the checkers on every row and tries every lie. Null if nothing is wrong.</summary>
     public string? FirstFlaw(CancellationToken cancellation) =>
-        Enumerable.Range(0, rows.Length).Select(profile => Flaw(space, profile, other => this[other], cancellation)).FirstOrDefault(flaw => flaw is not null);
+        Enumerable
+            .Range(0, rows.Length)
+            .Select(profile => Flaw(space, profile, other => this[other], cancellation))
+            .FirstOrDefault(flaw => flaw is not null);
 
-    private static string? Flaw(ProfileSpace space, long profile, Func<long, int[]> outcome, CancellationToken cancellation)
+    private static string? Flaw(
+        ProfileSpace space,
+        long profile,
+        Func<long, int[]> outcome,
+        CancellationToken cancellation
+    )
     {
         cancellation.ThrowIfCancellationRequested();
         var (own, violations) = (outcome(profile), new List<Violation>());

@@ -22,7 +22,9 @@ internal static class ProfileModel
         foreach (var (index, (number, candidates)) in profiles.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            chosen[index] = Array.ConvertAll(candidates, _ => candidates.Length == 1 ? Formula.True : formula.NewVariable());
+            chosen[index] = Array.ConvertAll(candidates, _ =>
+                candidates.Length == 1 ? Formula.True : formula.NewVariable()
+            );
             // At least one is enough: any of those chosen will do.
             formula.Clause(chosen[index]);
             foreach (var agent in space.Liars)
@@ -40,7 +42,13 @@ internal static class ProfileModel
         var answer = new CpSat(formula).Solve(CpSat.PlainSearch, cancellation);
         return answer.Status switch
         {
-            Satisfiability.Satisfiable => [.. profiles.Select((profile, index) => profile.Candidates[Array.FindIndex(chosen[index], literal => answer.Values![literal])])],
+            Satisfiability.Satisfiable =>
+            [
+                .. profiles.Select(
+                    (profile, index) =>
+                        profile.Candidates[Array.FindIndex(chosen[index], literal => answer.Values![literal])]
+                ),
+            ],
             Satisfiability.Unsatisfiable => null,
             _ => throw new OperationCanceledException(cancellation),
         };

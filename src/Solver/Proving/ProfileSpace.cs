@@ -13,28 +13,55 @@ internal sealed class ProfileSpace
 {
     private const int LongestSide = 8;
 
-    private readonly int[][] preferences, priorities;
+    private readonly int[][] preferences,
+        priorities;
     private readonly long[] place;
     private readonly RankedLists? master;
-    private readonly string[] students, schools;
+    private readonly string[] students,
+        schools;
 
     /// <param name="required">What the mechanism must have.</param>
     /// <param name="size">How many students and schools.</param>
     /// <param name="quotas">A market of so many schools, whose quotas and names are taken; null for one seat a school.</param>
     /// <param name="partial">Whether lists may be short.</param>
-    public ProfileSpace(Properties required, (int Students, int Schools) size, Market? quotas = null, bool partial = false)
+    public ProfileSpace(
+        Properties required,
+        (int Students, int Schools) size,
+        Market? quotas = null,
+        bool partial = false
+    )
     {
         var (n, m) = size;
         if (n < 1 || m < 1)
             throw new InputException("there must be at least one student and one school.");
         if (quotas is not null && quotas.SchoolCount != m)
-            throw new InputException($"the size has {Words.Count(m, "school")}, and the market that gives the quotas has {Words.Number(quotas.SchoolCount)}.");
-        if (Math.Max(n, m) > LongestSide || BigInteger.Pow(StrictLists.Count(m, partial), n) * BigInteger.Pow(StrictLists.Count(n, partial), m) > long.MaxValue)
+        {
+            throw new InputException(
+                $"the size has {Words.Count(m, "school")}, and the market that gives the quotas has {Words.Number(quotas.SchoolCount)}."
+            );
+        }
+
+        if (
+            Math.Max(n, m) > LongestSide
+            || BigInteger.Pow(StrictLists.Count(m, partial), n) * BigInteger.Pow(StrictLists.Count(n, partial), m)
+                > long.MaxValue
+        )
+        {
             throw new InputException($"{n}x{m} has too many profiles even to number them. Use a smaller size.");
+        }
+
         (Required, Partial, Quotas) = (required, partial, quotas?.Quotas ?? new Quotas([.. Enumerable.Repeat(1, m)]));
         if (required.Has(Properties.SchoolStrategyproof) && Quotas.Capacity.Any(seats => seats > 1))
-            throw new InputException("school-strategyproof is defined for one-to-one markets, and these quotas give a school more than one seat.");
-        (students, schools) = (quotas?.StudentCount == n ? quotas.StudentNames : StrictMarket.Names('s', n), quotas?.SchoolNames ?? StrictMarket.Names('c', m));
+        {
+            throw new InputException(
+                "school-strategyproof is defined for one-to-one markets, and these quotas give a school more than one seat."
+            );
+        }
+
+        (students, schools) = (
+            quotas?.StudentCount == n ? quotas.StudentNames : StrictMarket.Names('s', n),
+            quotas?.SchoolNames ?? StrictMarket.Names('c', m)
+        );
         (preferences, priorities) = (StrictLists.All(m, partial), StrictLists.All(n, partial));
         master = required.Has(Properties.MasterListFair) ? StrictMarket.Flatten([priorities[0]]) : null;
         place = [1, .. new long[n + m]];
@@ -75,19 +102,31 @@ internal sealed class ProfileSpace
         }
     }
 
-    public int PartnerOf(int agent, int[] schoolOf) => SideOf(agent).PartnerOf(agent < Students ? agent : agent - Students, schoolOf);
+    public int PartnerOf(int agent, int[] schoolOf) =>
+        SideOf(agent).PartnerOf(agent < Students ? agent : agent - Students, schoolOf);
 
     /// <summary>Whether, with her list in this profile, the agent prefers her partner in <paramref name="other"/>.</summary>
-    public bool Gains(long profile, int agent, int[] own, int[] other) => ListOf(profile, agent).Above(PartnerOf(agent, own)).Contains(PartnerOf(agent, other));
+    public bool Gains(long profile, int agent, int[] own, int[] other) =>
+        ListOf(profile, agent).Above(PartnerOf(agent, own)).Contains(PartnerOf(agent, other));
 
     public string NameOf(int agent) => agent < Students ? students[agent] : schools[agent - Students];
 
-    public string PartnerName(int agent, int partner) => partner == Matching.None ? "nothing" : agent < Students ? schools[partner] : students[partner];
+    public string PartnerName(int agent, int partner) =>
+        partner == Matching.None ? "nothing"
+        : agent < Students ? schools[partner]
+        : students[partner];
 
     public Market MarketAt(long profile)
     {
-        RankedLists Lists(int first, int count) => StrictMarket.Flatten([.. Enumerable.Range(first, count).Select(agent => ListOf(profile, agent))]);
-        return new(students, schools, Quotas, Lists(0, Students), new SchoolLists(Students, Lists(Students, schools.Length), new bool[schools.Length], master));
+        RankedLists Lists(int first, int count) =>
+            StrictMarket.Flatten([.. Enumerable.Range(first, count).Select(agent => ListOf(profile, agent))]);
+        return new(
+            students,
+            schools,
+            Quotas,
+            Lists(0, Students),
+            new SchoolLists(Students, Lists(Students, schools.Length), new bool[schools.Length], master)
+        );
     }
 
     /// <summary>The matchings of the profile that have the required properties of a matching.</summary>
@@ -98,7 +137,13 @@ internal sealed class ProfileSpace
     public long[] Sample(int most)
     {
         var random = new SeededRandom(0);
-        return [.. Enumerable.Range(0, (int)Math.Min(most, Count)).Select(index => Count <= most ? index : (long)(random.Next() % (ulong)Count)).Distinct()];
+        return
+        [
+            .. Enumerable
+                .Range(0, (int)Math.Min(most, Count))
+                .Select(index => Count <= most ? index : (long)(random.Next() % (ulong)Count))
+                .Distinct(),
+        ];
     }
 
     private Side SideOf(int agent) => agent < Students ? Side.Students : Side.Schools;

@@ -18,7 +18,13 @@ internal enum Possibility
 /// <param name="Known">The name of the mechanism that gave the table, unless CP-SAT did.</param>
 /// <param name="TooLarge">If unknown, whether that is for lack of room and not of time.</param>
 internal sealed record ProofResult(
-    Possibility Status, IReadOnlyList<Profile> Profiles, bool IsMinimal = false, MechanismTable? Table = null, string? Known = null, bool TooLarge = false);
+    Possibility Status,
+    IReadOnlyList<Profile> Profiles,
+    bool IsMinimal = false,
+    MechanismTable? Table = null,
+    string? Known = null,
+    bool TooLarge = false
+);
 
 /// <summary>
 /// Grows a set of profiles outward by lies from a promising one, until its model has no solution or it is closed
@@ -26,7 +32,11 @@ internal sealed record ProofResult(
 /// </summary>
 internal sealed class Prover(ProfileSpace space, Action<string>? progress, CancellationToken cancellation)
 {
-    private const int FirstSize = 64, Growth = 4, Batch = 2048, Sampled = 2000, MostLookedAt = 50_000;
+    private const int FirstSize = 64,
+        Growth = 4,
+        Batch = 2048,
+        Sampled = 2000,
+        MostLookedAt = 50_000;
 
     // A candidate costs about two clauses for each agent who may lie, and CP-SAT some hundred bytes for each clause.
     private const long MostChoices = 2_000_000;
@@ -52,21 +62,28 @@ internal sealed class Prover(ProfileSpace space, Action<string>? progress, Cance
     }
 
     // The last profile has the shortest lists, so it is refused if any is. Assigning nobody is fair and gives no reason to lie.
-    private IEnumerable<(string, Func<Market, int[]>)> KnownMechanisms() => Mechanism.All
-        .Where(mechanism => mechanism.Handles(space.MarketAt(space.Count - 1)))
-        .Select(mechanism => (mechanism.Name, (Func<Market, int[]>)(market => mechanism.Assign(market, null))))
-        .Append(("assign-nobody", market => Matching.Empty(market.StudentCount)));
+    private IEnumerable<(string, Func<Market, int[]>)> KnownMechanisms() =>
+        Mechanism
+            .All.Where(mechanism => mechanism.Handles(space.MarketAt(space.Count - 1)))
+            .Select(mechanism => (mechanism.Name, (Func<Market, int[]>)(market => mechanism.Assign(market, null))))
+            .Append(("assign-nobody", market => Matching.Empty(market.StudentCount)));
 
     private ProofResult Grow()
     {
         var (table, promising) = (FitsATable ? new MechanismTable(space) : null, MostPromisingFirst());
         var (seen, frontier, open) = (new HashSet<long>(), new Queue<long>(), new List<Profile>());
-        var seeds = promising.Concat(Enumerable.Range(0, FitsATable ? (int)space.Count : 0).Select(number => (long)number)).Where(seen.Add);
+        var seeds = promising
+            .Concat(Enumerable.Range(0, FitsATable ? (int)space.Count : 0).Select(number => (long)number))
+            .Where(seen.Add);
         using var seed = seeds.GetEnumerator();
         var (size, choices, settled) = (FirstSize, 0L, 0L);
         while (true)
         {
-            while (open.Count < size && choices < MostChoices && (frontier.Count > 0 || (open.Count < Math.Min(size / 2, Batch) && seed.MoveNext())))
+            while (
+                open.Count < size
+                && choices < MostChoices
+                && (frontier.Count > 0 || (open.Count < Math.Min(size / 2, Batch) && seed.MoveNext()))
+            )
             {
                 var number = frontier.Count > 0 ? frontier.Dequeue() : seed.Current;
                 open.Add(new(number, space.Candidates(number, cancellation)));
@@ -76,7 +93,9 @@ internal sealed class Prover(ProfileSpace space, Action<string>? progress, Cance
             }
             if (open.Count == 0)
                 return table is null ? new(Possibility.Unknown, [], TooLarge: true) : Checked(table);
-            progress?.Invoke($"solving {Words.Count(open.Count, "profile")}; {Words.Number(settled)} of {Words.Number(space.Count)} settled");
+            progress?.Invoke(
+                $"solving {Words.Count(open.Count, "profile")}; {Words.Number(settled)} of {Words.Number(space.Count)} settled"
+            );
             if (ProfileModel.Solve(space, open, cancellation) is not { } choice)
                 return Minimised(open);
             if (frontier.Count > 0 && choices >= MostChoices)
@@ -90,24 +109,43 @@ internal sealed class Prover(ProfileSpace space, Action<string>? progress, Cance
         }
     }
 
-    private ProofResult Checked(MechanismTable table) => table.FirstFlaw(cancellation) is { } flaw
-        ? throw new InconsistencyException($"CP-SAT gave a mechanism that should be {space.Required.InWords()}, but {flaw}.")
-        : new(Possibility.Possible, [], Table: table);
+    private ProofResult Checked(MechanismTable table) =>
+        table.FirstFlaw(cancellation) is { } flaw
+            ? throw new InconsistencyException(
+                $"CP-SAT gave a mechanism that should be {space.Required.InWords()}, but {flaw}."
+            )
+            : new(Possibility.Possible, [], Table: table);
 
     // A profile is promising when few of its candidates agree with some candidate of each profile one lie away.
     private List<long> MostPromisingFirst()
     {
-        var sample = space.Sample(Sampled).Select(number => new Profile(number, space.Candidates(number, cancellation))).ToList();
+        var sample = space
+            .Sample(Sampled)
+            .Select(number => new Profile(number, space.Candidates(number, cancellation)))
+            .ToList();
         if (sample.Find(profile => profile.Candidates.Length == 0) is { } hopeless)
             return [hopeless.Number];
-        var (neighbours, scored) = (space.Liars.Sum(agent => space.Lies(0, agent).Count()), new List<(long Number, double Surviving)>());
-        foreach (var (number, candidates) in sample.OrderBy(profile => profile.Candidates.Length == 1).Take(1 + (MostLookedAt / (neighbours + 1))))
+        var (neighbours, scored) = (
+            space.Liars.Sum(agent => space.Lies(0, agent).Count()),
+            new List<(long Number, double Surviving)>()
+        );
+        foreach (
+            var (number, candidates) in sample
+                .OrderBy(profile => profile.Candidates.Length == 1)
+                .Take(1 + (MostLookedAt / (neighbours + 1)))
+        )
         {
             var surviving = candidates.ToList();
-            foreach (var (agent, lie) in space.Liars.SelectMany(agent => space.Lies(number, agent).Select(lie => (agent, lie))))
+            foreach (
+                var (agent, lie) in space.Liars.SelectMany(agent =>
+                    space.Lies(number, agent).Select(lie => (agent, lie))
+                )
+            )
             {
                 var others = space.Candidates(lie, cancellation);
-                surviving.RemoveAll(own => others.All(other => space.Gains(number, agent, own, other) || space.Gains(lie, agent, other, own)));
+                surviving.RemoveAll(own =>
+                    others.All(other => space.Gains(number, agent, own, other) || space.Gains(lie, agent, other, own))
+                );
             }
             scored.Add((number, (double)surviving.Count / candidates.Length));
             if (surviving.Count == 0)
@@ -121,7 +159,8 @@ internal sealed class Prover(ProfileSpace space, Action<string>? progress, Cance
     {
         try
         {
-            for (var run = profiles.Count; run > 1;)
+            var run = profiles.Count;
+            while (run > 1)
             {
                 run = (run + 1) / 2;
                 for (var end = profiles.Count; end > 0; end -= run)

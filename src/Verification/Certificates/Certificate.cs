@@ -17,17 +17,26 @@ internal sealed record CertificateVerdict(Properties? Required, int Steps, strin
 internal static class Certificate
 {
     /// <summary>The properties whose impossibility a certificate can show.</summary>
-    public const Properties Covered = Properties.Fair | Properties.Nonwasteful | Properties.StronglyNonwasteful | Properties.EveryoneAssigned;
+    public const Properties Covered =
+        Properties.Fair | Properties.Nonwasteful | Properties.StronglyNonwasteful | Properties.EveryoneAssigned;
 
     private const int Format = 1;
-    private const string Opening = "constrained-certificate ", Requirement = "require ";
+    private const string Opening = "constrained-certificate ",
+        Requirement = "require ";
 
     public static void Write(Stream stream, Properties required, IEnumerable<ProofStep> steps)
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
         text.Write($"{Opening}{Format}\n{Requirement}{string.Join(',', required.Names())}\n");
         foreach (var step in steps)
-            text.Write(string.Join(' ', step.Clause.Append(0).Concat(step.Hints.Select(hint => hint + 1)).Append(0).Select(Digits)) + "\n");
+        {
+            text.Write(
+                string.Join(
+                    ' ',
+                    step.Clause.Append(0).Concat(step.Hints.Select(hint => hint + 1)).Append(0).Select(Digits)
+                ) + "\n"
+            );
+        }
     }
 
     /// <summary>Checks that the file proves the market to have no matching with the properties that it names.</summary>
@@ -35,10 +44,26 @@ internal static class Certificate
     public static CertificateVerdict Check(Market market, Stream stream, string source)
     {
         using var text = new StreamReader(stream, leaveOpen: true);
-        if (!int.TryParse(After(Opening, text.ReadLine()), NumberStyles.None, CultureInfo.InvariantCulture, out var format) || format == 0)
+        if (
+            !int.TryParse(
+                After(Opening, text.ReadLine()),
+                NumberStyles.None,
+                CultureInfo.InvariantCulture,
+                out var format
+            )
+            || format == 0
+        )
+        {
             return new(null, 0, $"line 1 should be \"{Opening}{Format}\"");
+        }
+
         if (format > Format)
-            throw new InputException($"{source}: this certificate has format {format}, and this version reads up to format {Format}. A newer version of Constrained is needed.");
+        {
+            throw new InputException(
+                $"{source}: this certificate has format {format}, and this version reads up to format {Format}. A newer version of Constrained is needed."
+            );
+        }
+
         if (ParseRequired(After(Requirement, text.ReadLine())) is not { } required)
             return new(null, 0, $"line 2 should be \"{Requirement}\" and properties of a matching that solve takes");
 
@@ -50,7 +75,14 @@ internal static class Certificate
             if (ParseStep(line) is not { } step)
                 return new(required, steps, $"line {number} is not a whole step, so the file is cut short or damaged");
             if (!checker.Accept(step))
-                return new(required, steps, $"the step on line {number} does not follow, so the file is damaged or is for another market");
+            {
+                return new(
+                    required,
+                    steps,
+                    $"the step on line {number} does not follow, so the file is damaged or is for another market"
+                );
+            }
+
             steps++;
         }
         return new(required, steps, checker.IsRefuted ? null : "it ends before reaching a contradiction");
@@ -58,13 +90,16 @@ internal static class Certificate
 
     private static string Digits(int number) => number.ToString(CultureInfo.InvariantCulture);
 
-    private static string? After(string prefix, string? line) => line?.StartsWith(prefix, StringComparison.Ordinal) == true ? line[prefix.Length..].Trim() : null;
+    private static string? After(string prefix, string? line) =>
+        line?.StartsWith(prefix, StringComparison.Ordinal) == true ? line[prefix.Length..].Trim() : null;
 
     private static Properties? ParseRequired(string? list)
     {
         try
         {
-            return list is not null && Vocabulary.ParseProperties(list) is var required && Covered.Has(required) ? required : null;
+            return list is not null && Vocabulary.ParseProperties(list) is var required && Covered.Has(required)
+                ? required
+                : null;
         }
         catch (InputException)
         {
@@ -83,6 +118,8 @@ internal static class Certificate
             numbers.Add(number);
         }
         var middle = numbers.IndexOf(0);
-        return numbers[^1] == 0 && middle < numbers.Count - 1 ? new ProofStep([.. numbers[..middle]], [.. numbers[(middle + 1)..^1].Select(hint => hint - 1)]) : null;
+        return numbers[^1] == 0 && middle < numbers.Count - 1
+            ? new ProofStep([.. numbers[..middle]], [.. numbers[(middle + 1)..^1].Select(hint => hint - 1)])
+            : null;
     }
 }

@@ -9,7 +9,8 @@ namespace Constrained.Verification;
 internal sealed class Formula
 {
     /// <summary>Variable 1 is the constant true. It appears in no constraint's literals.</summary>
-    public const int True = 1, False = -1;
+    public const int True = 1,
+        False = -1;
 
     private readonly List<int> literals = [];
     private readonly List<(int End, int Least, int When)> constraints = [];
@@ -24,7 +25,9 @@ internal sealed class Formula
     public int NewVariable() => ++Variables;
 
     public ReadOnlySpan<int> Literals(int constraint) =>
-        CollectionsMarshal.AsSpan(literals)[(constraint == 0 ? 0 : constraints[constraint - 1].End)..constraints[constraint].End];
+        CollectionsMarshal.AsSpan(literals)[
+            (constraint == 0 ? 0 : constraints[constraint - 1].End)..constraints[constraint].End
+        ];
 
     public int Least(int constraint) => constraints[constraint].Least;
 

@@ -13,7 +13,8 @@ internal sealed class Premises
     private readonly Market market;
 
     // For each pair: "she is at this school", and "she is at this school or one she likes as much".
-    private readonly int[] at, content;
+    private readonly int[] at,
+        content;
 
     // For each school, its acceptable pairs, and the variables "holds more than k students" for k from 0.
     private readonly List<int>[] pairsAt;
@@ -29,7 +30,11 @@ internal sealed class Premises
             Between(region.Minimum, region.Capacity, Filling(region.Schools));
 
         // Every student is in some school's count or unassigned.
-        Between(market.StudentCount, market.StudentCount, [.. holdsMore.SelectMany(count => count), .. assigned.Select(literal => -literal)]);
+        Between(
+            market.StudentCount,
+            market.StudentCount,
+            [.. holdsMore.SelectMany(count => count), .. assigned.Select(literal => -literal)]
+        );
         if (required.Has(Properties.EveryoneAssigned))
             assigned.ForEach(literal => Formula.Clause(literal));
         if (required.Has(Properties.Fair))
@@ -58,7 +63,10 @@ internal sealed class Premises
             Formula.AtMost(1, ways);
             better = AnyOf(ways);
             pairs.ForEach(pair => content[pair] = better);
-            pairs.Where(market.IsAcceptable).ToList().ForEach(pair => pairsAt[market.Preferences.Items[pair]].Add(pair));
+            pairs
+                .Where(market.IsAcceptable)
+                .ToList()
+                .ForEach(pair => pairsAt[market.Preferences.Items[pair]].Add(pair));
         }
         return better;
     }
@@ -69,7 +77,11 @@ internal sealed class Premises
         int[] count = [.. pairsAt[school].Take(market.Quotas.Capacity[school]).Select(_ => Formula.NewVariable())];
         for (var k = 1; k < count.Length; k++)
             Formula.Clause(-count[k], count[k - 1]);
-        Between(count.Length, count.Length, [.. pairsAt[school].Select(pair => at[pair]), .. count.Select(literal => -literal)]);
+        Between(
+            count.Length,
+            count.Length,
+            [.. pairsAt[school].Select(pair => at[pair]), .. count.Select(literal => -literal)]
+        );
         Formula.Clause(Reaches(count, market.Quotas.Minimum[school]));
         return count;
     }
@@ -93,30 +105,58 @@ internal sealed class Premises
         int[] full = [.. holdsMore.Select((count, school) => Reaches(count, quotas.Capacity[school]))];
         int[] atMinimum = [.. holdsMore.Select((count, school) => -Reaches(count, quotas.Minimum[school] + 1L))];
         int[] regionFull = [.. quotas.Regions.Select(region => Reached(region.Capacity, Filling(region.Schools)))];
-        int[] regionAtMinimum = [.. quotas.Regions.Select(region => -Reached(region.Minimum + 1L, Filling(region.Schools)))];
-        Binding.AddRange(regionFull.Concat(full).Concat(atMinimum.Where((_, school) => quotas.Minimum[school] > 0)).Where(literal => Math.Abs(literal) != Formula.True));
+        int[] regionAtMinimum =
+        [
+            .. quotas.Regions.Select(region => -Reached(region.Minimum + 1L, Filling(region.Schools))),
+        ];
+        Binding.AddRange(
+            regionFull
+                .Concat(full)
+                .Concat(atMinimum.Where((_, school) => quotas.Minimum[school] > 0))
+                .Where(literal => Math.Abs(literal) != Formula.True)
+        );
 
         for (var student = 0; student < market.StudentCount; student++)
         {
-            var pairs = Enumerable.Range(market.Preferences.Start[student], market.Preferences.Length(student)).Where(market.IsAcceptable).ToList();
-            var heldBySchool = AnyOf([.. pairs.Where(pair => quotas.Minimum[schoolOf[pair]] > 0).Select(pair => Both(at[pair], atMinimum[schoolOf[pair]]))]);
+            var pairs = Enumerable
+                .Range(market.Preferences.Start[student], market.Preferences.Length(student))
+                .Where(market.IsAcceptable)
+                .ToList();
+            var heldBySchool = AnyOf([
+                .. pairs
+                    .Where(pair => quotas.Minimum[schoolOf[pair]] > 0)
+                    .Select(pair => Both(at[pair], atMinimum[schoolOf[pair]])),
+            ]);
             var regions = pairs
                 .SelectMany(pair => quotas.RegionsOf[schoolOf[pair]], (pair, region) => (Pair: pair, Region: region))
-                .GroupBy(each => each.Region, (region, members) => (Index: region, Inside: AnyOf([.. members.Select(each => at[each.Pair])])))
-                .Select(region => (
-                    region.Index,
-                    ShutsOut: Both(regionFull[region.Index], strong ? -region.Inside : Formula.True),
-                    Holds: quotas.Regions[region.Index].Minimum > 0 ? Both(regionAtMinimum[region.Index], region.Inside) : Formula.False))
+                .GroupBy(
+                    each => each.Region,
+                    (region, members) => (Index: region, Inside: AnyOf([.. members.Select(each => at[each.Pair])]))
+                )
+                .Select(region =>
+                    (
+                        region.Index,
+                        ShutsOut: Both(regionFull[region.Index], strong ? -region.Inside : Formula.True),
+                        Holds: quotas.Regions[region.Index].Minimum > 0
+                            ? Both(regionAtMinimum[region.Index], region.Inside)
+                            : Formula.False
+                    )
+                )
                 .ToList();
             foreach (var pair in pairs)
             {
-                var byRegions = regions.Select(region => quotas.IsIn(schoolOf[pair], region.Index) ? region.ShutsOut : region.Holds);
+                var byRegions = regions.Select(region =>
+                    quotas.IsIn(schoolOf[pair], region.Index) ? region.ShutsOut : region.Holds
+                );
                 Formula.Clause([content[pair], full[schoolOf[pair]], heldBySchool, .. byRegions]);
             }
         }
     }
 
-    private static int Reaches(int[] count, long students) => students == 0 ? Formula.True : students > count.Length ? Formula.False : count[students - 1];
+    private static int Reaches(int[] count, long students) =>
+        students == 0 ? Formula.True
+        : students > count.Length ? Formula.False
+        : count[students - 1];
 
     // Literals of which as many are true as these schools hold students.
     private int[] Filling(int[] schools) => [.. schools.SelectMany(school => holdsMore[school])];

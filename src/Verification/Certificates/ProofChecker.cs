@@ -18,8 +18,10 @@ internal sealed class ProofChecker(Formula premises)
     /// <summary>Adds the step's clause if it follows from the premises and the steps accepted so far.</summary>
     public bool Accept(ProofStep step)
     {
-        if (step.Clause.Any(literal => literal == 0 || Math.Abs((long)literal) > premises.Variables)
-            || step.Hints.Any(hint => hint < 0 || hint >= premises.Count + lemmas.Count))
+        if (
+            step.Clause.Any(literal => literal == 0 || Math.Abs((long)literal) > premises.Variables)
+            || step.Hints.Any(hint => hint < 0 || hint >= premises.Count + lemmas.Count)
+        )
         {
             return false;
         }
@@ -50,9 +52,10 @@ internal sealed class ProofChecker(Formula premises)
         return ValueOf(literal) > 0;
     }
 
-    private bool IsViolated(int constraint) => constraint < premises.Count
-        ? IsViolated(premises.Literals(constraint), premises.Least(constraint), premises.When(constraint))
-        : IsViolated(lemmas[constraint - premises.Count], 1, Formula.True);
+    private bool IsViolated(int constraint) =>
+        constraint < premises.Count
+            ? IsViolated(premises.Literals(constraint), premises.Least(constraint), premises.When(constraint))
+            : IsViolated(lemmas[constraint - premises.Count], 1, Formula.True);
 
     private bool IsViolated(ReadOnlySpan<int> literals, int least, int when)
     {

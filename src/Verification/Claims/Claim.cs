@@ -23,7 +23,11 @@ public sealed class Claim
 
     /// <summary>What the truth of the claim in one market can depend on. The definitions ignore names and the order of schools.</summary>
     internal Reads Reads =>
-        (IsOpaque ? Reads.WholePriorities | Reads.MasterList | Reads.SchoolOrder : (Mechanism as Mechanism)?.Declaration.Reads ?? Reads.None)
+        (
+            IsOpaque
+                ? Reads.WholePriorities | Reads.MasterList | Reads.SchoolOrder
+                : (Mechanism as Mechanism)?.Declaration.Reads ?? Reads.None
+        )
         | (Required.Has(Properties.Fair) ? Reads.Priorities : 0)
         | (Required.Has(Properties.MasterListFair) ? Reads.Priorities | Reads.MasterList : 0);
 
@@ -36,9 +40,12 @@ public sealed class Claim
 
     /// <summary>The claim that every market has a feasible matching with the properties.</summary>
     /// <exception cref="InputException">One of them is a property of mechanisms.</exception>
-    public static Claim Exists(Properties properties) => (properties & Vocabulary.OfMechanismsOnly) is not 0 and var wrong
-        ? throw new InputException($"{wrong.Names().First()} is a property of a mechanism, not of one matching. Ask prove whether any mechanism has it.")
-        : new(null, properties);
+    public static Claim Exists(Properties properties) =>
+        (properties & Vocabulary.OfMechanismsOnly) is not 0 and var wrong
+            ? throw new InputException(
+                $"{wrong.Names().First()} is a property of a mechanism, not of one matching. Ask prove whether any mechanism has it."
+            )
+            : new(null, properties);
 
     /// <summary>Searches the scope on all cores, smallest markets first. The result does not depend on the number of cores.</summary>
     /// <param name="scope">The markets to try.</param>
@@ -46,13 +53,17 @@ public sealed class Claim
     /// <param name="cancellationToken">Ends the search, with <see cref="ClaimStatus.Unknown"/> unless the claim is refuted by then.</param>
     /// <exception cref="InputException">The scope is too large to exhaust, or holds markets that a built-in mechanism refuses.</exception>
     /// <exception cref="MechanismException">The mechanism threw, or gave no matching of a market.</exception>
-    public ClaimVerdict Verify(ClaimScope scope, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        ClaimSearch.ForOneMachine(this, scope).RunAll(progress, cancellationToken);
+    public ClaimVerdict Verify(
+        ClaimScope scope,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => ClaimSearch.ForOneMachine(this, scope).RunAll(progress, cancellationToken);
 
     /// <summary>The claim as a clause: "fda is fair and nonwasteful".</summary>
-    public override string ToString() => Mechanism is null
-        ? $"every market has a matching that is {Required.InWords()}"
-        : $"{(IsOpaque ? "the mechanism" : Mechanism)} is {Required.InWords()}";
+    public override string ToString() =>
+        Mechanism is null
+            ? $"every market has a matching that is {Required.InWords()}"
+            : $"{(IsOpaque ? "the mechanism" : Mechanism)} is {Required.InWords()}";
 
     internal Claim With(Func<Market, CancellationToken, bool> solver) => new(Mechanism, Required) { Solver = solver };
 
@@ -77,6 +88,11 @@ public sealed class Claim
         {
             throw new MechanismException($"the mechanism threw {error.GetType().Name}: {error.Message}", market, error);
         }
-        return matching?.Market == market ? matching.SchoolIndex : throw new MechanismException("the mechanism did not return a matching of the market it was given.", market);
+        return matching?.Market == market
+            ? matching.SchoolIndex
+            : throw new MechanismException(
+                "the mechanism did not return a matching of the market it was given.",
+                market
+            );
     }
 }

@@ -30,7 +30,12 @@ public enum ClaimLists
 /// <param name="Schools">The most schools.</param>
 /// <param name="Constraints">The quotas.</param>
 /// <param name="Lists">The lists.</param>
-public sealed record ClaimScope(int Students, int Schools, ClaimConstraints Constraints = ClaimConstraints.Plain, ClaimLists Lists = ClaimLists.Complete)
+public sealed record ClaimScope(
+    int Students,
+    int Schools,
+    ClaimConstraints Constraints = ClaimConstraints.Plain,
+    ClaimLists Lists = ClaimLists.Complete
+)
 {
     /// <summary>If set, this many random markets of the full size are tried, instead of every market up to it.</summary>
     public int? Samples { get; init; }
@@ -47,16 +52,21 @@ public sealed record ClaimScope(int Students, int Schools, ClaimConstraints Cons
         from students in Enumerable.Range(1, Students)
         from schools in Enumerable.Range(1, Schools)
         orderby students + schools, students
-        select this with { Students = students, Schools = schools };
+        select this with
+        {
+            Students = students,
+            Schools = schools,
+        };
 }
 
 internal static class ClaimFamilies
 {
     /// <summary>What a mechanism must handle to take every market of the family.</summary>
-    public static ConstraintKinds Kinds(this ClaimConstraints family) => family switch
-    {
-        ClaimConstraints.Regional => ConstraintKinds.RegionalCaps,
-        ClaimConstraints.Minimum => ConstraintKinds.SchoolMinimums,
-        _ => ConstraintKinds.None,
-    };
+    public static ConstraintKinds Kinds(this ClaimConstraints family) =>
+        family switch
+        {
+            ClaimConstraints.Regional => ConstraintKinds.RegionalCaps,
+            ClaimConstraints.Minimum => ConstraintKinds.SchoolMinimums,
+            _ => ConstraintKinds.None,
+        };
 }

@@ -46,9 +46,18 @@ internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
         if (claim.Mechanism is Mechanism { Declaration: var declared })
         {
             if (!declared.Covers(scope.Constraints.Kinds()))
-                throw new InputException($"{declared.Name} does not handle {Declaration.InWords(scope.Constraints.Kinds())}; it handles {declared.HandlesInWords}.");
+            {
+                throw new InputException(
+                    $"{declared.Name} does not handle {Declaration.InWords(scope.Constraints.Kinds())}; it handles {declared.HandlesInWords}."
+                );
+            }
+
             if (scope is { Constraints: ClaimConstraints.Minimum, Partial: true })
-                throw new InputException($"{declared.Name} refuses a market that has both a minimum and a short list, so it cannot be tested on those. Use complete lists.");
+            {
+                throw new InputException(
+                    $"{declared.Name} refuses a market that has both a minimum and a short list, so it cannot be tested on those. Use complete lists."
+                );
+            }
         }
         return scope.Samples is null ? new ExhaustiveSearch(claim, scope) : new SampledSearch(claim, scope);
     }
@@ -61,11 +70,10 @@ internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
     }
 
     /// <summary>Refuses a search that one machine would not finish in hours.</summary>
-    public virtual void ThrowIfTooLong()
-    {
-    }
+    public virtual void ThrowIfTooLong() { }
 
-    public ClaimVerdict RunAll(IProgress<double>? progress, CancellationToken cancellation) => Combine([Run(0, 1, progress, cancellation)], cancellation);
+    public ClaimVerdict RunAll(IProgress<double>? progress, CancellationToken cancellation) =>
+        Combine([Run(0, 1, progress, cancellation)], cancellation);
 
     /// <summary>Runs one shard's units in order, until one fails or it is cancelled.</summary>
     public ClaimTally Run(int shard, int shards, IProgress<double>? progress, CancellationToken cancellation)
@@ -73,13 +81,30 @@ internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
         var (gate, sinceReport) = (new Lock(), Stopwatch.StartNew());
         var (next, reached, failure, markets) = ((long)shard, Units, Units, BigInteger.Zero);
         ExceptionDispatchInfo? fault = null;
-        Task.WaitAll([.. Enumerable.Range(0, Workers).Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))], CancellationToken.None);
+        Task.WaitAll(
+            [
+                .. Enumerable
+                    .Range(0, Workers)
+                    .Select(_ =>
+                        Task.Factory.StartNew(
+                            Work,
+                            CancellationToken.None,
+                            TaskCreationOptions.LongRunning,
+                            TaskScheduler.Default
+                        )
+                    ),
+            ],
+            CancellationToken.None
+        );
         fault?.Throw();
-        return failure < Units ? new(shard, shards, 0, Math.Min(reached, failure), failure) : new(shard, shards, markets, reached, null);
+        return failure < Units
+            ? new(shard, shards, 0, Math.Min(reached, failure), failure)
+            : new(shard, shards, markets, reached, null);
 
         void Work()
         {
-            for (long unit; (unit = Interlocked.Add(ref next, shards) - shards) < Volatile.Read(ref failure);)
+            long unit;
+            while ((unit = Interlocked.Add(ref next, shards) - shards) < Volatile.Read(ref failure))
             {
                 try
                 {
@@ -118,20 +143,35 @@ internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
     /// <summary>The verdict from one tally for each shard. A failing unit that ran elsewhere is run again here.</summary>
     public ClaimVerdict Combine(IReadOnlyList<ClaimTally> tallies, CancellationToken cancellation)
     {
-        if (tallies.Count == 0 || tallies.Any(tally => tally.Shards != tallies.Count) || !tallies.Select(tally => tally.Shard).Order().SequenceEqual(Enumerable.Range(0, tallies.Count)))
+        if (
+            tallies.Count == 0
+            || tallies.Any(tally => tally.Shards != tallies.Count)
+            || !tallies.Select(tally => tally.Shard).Order().SequenceEqual(Enumerable.Range(0, tallies.Count))
+        )
+        {
             throw new InputException("a verdict needs the result of every shard, once each.");
-        var (reached, markets) = (tallies.Min(tally => tally.Reached), tallies.Aggregate(BigInteger.Zero, (sum, tally) => sum + tally.Markets));
+        }
+
+        var (reached, markets) = (
+            tallies.Min(tally => tally.Reached),
+            tallies.Aggregate(BigInteger.Zero, (sum, tally) => sum + tally.Markets)
+        );
         if (tallies.Min(tally => tally.FirstFailure) is { } unit)
         {
-            var failed = failures.GetValueOrDefault(unit).Failure ?? RunUnit(unit, CancellationToken.None).Failure
-                ?? throw new InputException($"unit {unit} of the search failed in its shard and passes now. The mechanism has changed, or depends on more than the market.");
+            var failed = failures.GetValueOrDefault(unit).Failure
+                ?? RunUnit(unit, CancellationToken.None).Failure
+                ?? throw new InputException(
+                    $"unit {unit} of the search failed in its shard and passes now. The mechanism has changed, or depends on more than the market."
+                );
             return Refutation(failed, unit, Math.Min(reached, unit), cancellation);
         }
         if (reached < Units)
             return new(ClaimStatus.Unknown, markets);
         return markets == MarketsBefore(Units)
             ? new(ClaimStatus.Holds, markets)
-            : throw new InconsistencyException($"the search covered {markets} markets, and its scope has {MarketsBefore(Units)}.");
+            : throw new InconsistencyException(
+                $"the search covered {markets} markets, and its scope has {MarketsBefore(Units)}."
+            );
     }
 
     /// <summary>The markets known to pass once all units below this one have, counted apart from the units' own counts.</summary>
@@ -140,7 +180,12 @@ internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
     protected abstract UnitResult RunUnit(long unit, CancellationToken cancellation);
 
     /// <summary>The verdict when <paramref name="unit"/> failed and all units below <paramref name="reached"/> passed.</summary>
-    protected abstract ClaimVerdict Refutation(Refuting failed, long unit, long reached, CancellationToken cancellation);
+    protected abstract ClaimVerdict Refutation(
+        Refuting failed,
+        long unit,
+        long reached,
+        CancellationToken cancellation
+    );
 
     protected sealed record Refuting(StrictMarket Lists, Counterexample Counterexample);
 

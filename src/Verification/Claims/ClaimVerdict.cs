@@ -18,8 +18,12 @@ public enum ClaimStatus
 /// <summary>The result of testing a claim.</summary>
 public sealed class ClaimVerdict
 {
-    internal ClaimVerdict(ClaimStatus status, BigInteger marketsCovered, Counterexample? counterexample = null, bool isMinimal = false) =>
-        (Status, MarketsCovered, Counterexample, IsMinimal) = (status, marketsCovered, counterexample, isMinimal);
+    internal ClaimVerdict(
+        ClaimStatus status,
+        BigInteger marketsCovered,
+        Counterexample? counterexample = null,
+        bool isMinimal = false
+    ) => (Status, MarketsCovered, Counterexample, IsMinimal) = (status, marketsCovered, counterexample, isMinimal);
 
     /// <summary>The answer.</summary>
     public ClaimStatus Status { get; }

@@ -21,7 +21,8 @@ public sealed class Counterexample
     public Lie? Lie { get; }
 
     /// <summary>What goes wrong, as a sentence without a full stop.</summary>
-    public override string ToString() => Lie?.ToString() ?? (Matching is null ? "no matching has the properties" : Violations[0].ToString());
+    public override string ToString() =>
+        Lie?.ToString() ?? (Matching is null ? "no matching has the properties" : Violations[0].ToString());
 }
 
 /// <summary>A false list that gets a student, or a school with one seat, a partner who is truly preferred.</summary>
@@ -30,10 +31,20 @@ public sealed class Lie
     internal Lie(Side side, int liar, int[] report, Matching truthful, Matching outcome)
     {
         var market = truthful.Market;
-        var (names, partners) = side == Side.Students ? (market.StudentNames, market.SchoolNames) : (market.SchoolNames, market.StudentNames);
-        (BySchool, Liar, Report, Outcome) = (side == Side.Schools, names[liar], [.. report.Select(partner => partners[partner])], outcome);
+        var (names, partners) =
+            side == Side.Students
+                ? (market.StudentNames, market.SchoolNames)
+                : (market.SchoolNames, market.StudentNames);
+        (BySchool, Liar, Report, Outcome) = (
+            side == Side.Schools,
+            names[liar],
+            [.. report.Select(partner => partners[partner])],
+            outcome
+        );
         Gets = partners[side.PartnerOf(liar, outcome.SchoolIndex)];
-        InsteadOf = side.PartnerOf(liar, truthful.SchoolIndex) is not Matching.None and var partner ? partners[partner] : null;
+        InsteadOf = side.PartnerOf(liar, truthful.SchoolIndex) is not Matching.None and var partner
+            ? partners[partner]
+            : null;
     }
 
     /// <summary>Whether the liar is a school.</summary>

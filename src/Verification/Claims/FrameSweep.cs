@@ -11,7 +11,9 @@ internal sealed class FrameSweep(Claim claim, SweepStage stage, CancellationToke
     private const int NoFailure = -1;
 
     // For each profile and agent, the partner. Empty if lying is not in question.
-    private readonly sbyte[] partners = new sbyte[claim.Required.Truthful().Contains(stage.Side) ? stage.Profiles * stage.Agents : 0];
+    private readonly sbyte[] partners = new sbyte[
+        claim.Required.Truthful().Contains(stage.Side) ? stage.Profiles * stage.Agents : 0
+    ];
     private readonly int[][] lists = new int[stage.Agents][];
     private readonly List<Violation> violations = [];
 
@@ -33,15 +35,26 @@ internal sealed class FrameSweep(Claim claim, SweepStage stage, CancellationToke
         int[] priorityOf =
         [
             .. from student in Enumerable.Range(0, frame.Students)
-               from list in frame.Priorities
-               select Array.IndexOf(list, student) is >= 0 and var rank ? rank : Market.NotListed,
+            from list in frame.Priorities
+            select Array.IndexOf(list, student) is >= 0 and var rank ? rank : Market.NotListed,
         ];
         for (var profile = 0; profile < stage.Profiles; profile++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var market = stage.Side == Side.Students ? WithPreferences(first, ListsAt(profile), priorityOf) : StrictMarket.Relist(first, Side.Schools, ListsAt(profile));
-            if (!(claim.Mechanism is null ? Judge.HasMatching(market, claim, cancellation) : OutcomePasses(market, profile, placement)))
+            var market =
+                stage.Side == Side.Students
+                    ? WithPreferences(first, ListsAt(profile), priorityOf)
+                    : StrictMarket.Relist(first, Side.Schools, ListsAt(profile));
+            if (
+                !(
+                    claim.Mechanism is null
+                        ? Judge.HasMatching(market, claim, cancellation)
+                        : OutcomePasses(market, profile, placement)
+                )
+            )
+            {
                 return profile;
+            }
         }
         return NoFailure;
     }
@@ -73,7 +86,9 @@ internal sealed class FrameSweep(Claim claim, SweepStage stage, CancellationToke
                         attainable |= 1 << (partners[((first + (list * step)) * agents) + agent] + 1);
                     for (var list = 0; list < options.Length; list++)
                     {
-                        foreach (var better in options[list].Above(partners[((first + (list * step)) * agents) + agent]))
+                        foreach (
+                            var better in options[list].Above(partners[((first + (list * step)) * agents) + agent])
+                        )
                         {
                             if ((attainable & (1 << (better + 1))) != 0)
                                 return first + (list * step);

@@ -5,13 +5,23 @@ namespace Constrained.Verification;
 /// <summary>Tests a claim in one market, running the mechanism again for each lie. Every counterexample comes from here.</summary>
 internal static class Judge
 {
-    private const int MostLiesTried = 120, Shuffles = 8, MostForBruteForceAlone = 4, MostAssignments = 100_000;
+    private const int MostLiesTried = 120,
+        Shuffles = 8,
+        MostForBruteForceAlone = 4,
+        MostAssignments = 100_000;
 
     /// <summary>Whether sampling tries every list over so many partners as a lie.</summary>
-    public static bool TriesEveryLie(int partners, bool partial) => StrictLists.Count(Math.Min(partners, 10), partial) <= MostLiesTried;
+    public static bool TriesEveryLie(int partners, bool partial) =>
+        StrictLists.Count(Math.Min(partners, 10), partial) <= MostLiesTried;
 
     /// <summary>How the market refutes the claim, or null. Among long lists only the likely lies are tried, unless <paramref name="everyLie"/>.</summary>
-    public static Counterexample? Examine(Claim claim, StrictMarket lists, bool partial, bool everyLie, CancellationToken cancellation)
+    public static Counterexample? Examine(
+        Claim claim,
+        StrictMarket lists,
+        bool partial,
+        bool everyLie,
+        CancellationToken cancellation
+    )
     {
         cancellation.ThrowIfCancellationRequested();
         var market = lists.ToMarket();
@@ -34,7 +44,10 @@ internal static class Judge
                     var lied = StrictMarket.Relist(market, side, lists.With(side, liar, report).ListsOf(side));
                     var outcome = new Matching(lied, claim.OutcomeOf(lied));
                     if (better.Contains(side.PartnerOf(liar, outcome.SchoolIndex)))
-                        return Against(outcome, Properties.Feasible) ?? new(market, truthful, [], new Lie(side, liar, report, truthful, outcome));
+                    {
+                        return Against(outcome, Properties.Feasible)
+                            ?? new(market, truthful, [], new Lie(side, liar, report, truthful, outcome));
+                    }
                 }
             }
         }
@@ -44,12 +57,19 @@ internal static class Judge
     /// <summary>Whether some matching has the properties. In a larger market the mechanisms usually show one long before brute force does.</summary>
     public static bool HasMatching(Market market, Claim claim, CancellationToken cancellation) =>
         (market.StudentCount > MostForBruteForceAlone && AMechanismShowsOne(market, claim.Required))
-        || (claim.Solver is { } solver && !SuitsBruteForce(market) ? solver(market, cancellation) : BruteForce.Matchings(market, claim.Required, cancellation).Any());
+        || (
+            claim.Solver is { } solver && !SuitsBruteForce(market)
+                ? solver(market, cancellation)
+                : BruteForce.Matchings(market, claim.Required, cancellation).Any()
+        );
 
-    public static bool SuitsBruteForce(Market market) => Math.Pow(market.SchoolCount + 1, market.StudentCount) <= MostAssignments;
+    public static bool SuitsBruteForce(Market market) =>
+        Math.Pow(market.SchoolCount + 1, market.StudentCount) <= MostAssignments;
 
     private static bool AMechanismShowsOne(Market market, Properties required) =>
-        Mechanisms.Mechanism.All.Any(mechanism => mechanism.Handles(market) && Against(mechanism.Match(market), required) is null);
+        Mechanisms.Mechanism.All.Any(mechanism =>
+            mechanism.Handles(market) && Against(mechanism.Match(market), required) is null
+        );
 
     private static Counterexample? Against(Matching matching, Properties required)
     {

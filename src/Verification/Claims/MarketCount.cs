@@ -22,10 +22,18 @@ internal static class MarketCount
     /// <summary>The markets up to this size, as "1,234" or "about 1.2e45". Far beyond reach, a lower bound stands for the count.</summary>
     public static string InWords(Claim claim, ClaimScope scope)
     {
-        var counted = scope with { Students = Math.Min(scope.Students, LargestCounted), Schools = Math.Min(scope.Schools, LargestCounted) };
+        var counted = scope with
+        {
+            Students = Math.Min(scope.Students, LargestCounted),
+            Schools = Math.Min(scope.Schools, LargestCounted),
+        };
         var count = counted.SmallestFirst().Aggregate(BigInteger.Zero, (sum, size) => sum + At(claim, size));
         var digits = count.ToString(CultureInfo.InvariantCulture);
-        return (counted != scope ? "more than " : digits.Length > 24 ? "about " : "") + (digits.Length > 24 ? $"{digits[0]}.{digits[1]}e{digits.Length - 1}" : Number(count));
+        return (
+                counted != scope ? "more than "
+                : digits.Length > 24 ? "about "
+                : ""
+            ) + (digits.Length > 24 ? $"{digits[0]}.{digits[1]}e{digits.Length - 1}" : Number(count));
     }
 
     public static string Number(BigInteger count) => count.ToString("N0", CultureInfo.InvariantCulture);

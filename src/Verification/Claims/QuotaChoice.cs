@@ -12,24 +12,35 @@ internal sealed record QuotaChoice(int[] Capacity, int[] Minimum, (int[] Schools
     public bool IsOneToOne => Capacity.All(seats => seats == 1);
 
     /// <summary>The same for two choices exactly when renaming the schools turns one into the other.</summary>
-    public string Shape => Regions.Length == 0
-        ? ShapeOf(Enumerable.Range(0, Capacity.Length))
-        : string.Join(';', Regions.Select(region => $"{region.Cap}:{ShapeOf(region.Schools)}").Order(StringComparer.Ordinal));
+    public string Shape =>
+        Regions.Length == 0
+            ? ShapeOf(Enumerable.Range(0, Capacity.Length))
+            : string.Join(
+                ';',
+                Regions.Select(region => $"{region.Cap}:{ShapeOf(region.Schools)}").Order(StringComparer.Ordinal)
+            );
 
     /// <summary>Every choice for a market of exactly the scope's size.</summary>
     public static IEnumerable<QuotaChoice> All(ClaimScope size, bool oneToOne)
     {
         var (n, m) = (size.Students, size.Schools);
-        var regions = size.Constraints != ClaimConstraints.Regional ? [[]] : Partitions(m)
-            .SelectMany(parts => Tuples(parts.Length, 1, _ => n).Select(caps => parts.Zip(caps).ToArray()))
-            .ToArray();
-        return
+        var regions =
+            size.Constraints != ClaimConstraints.Regional
+                ?
+                [
+                    [],
+                ]
+                : Partitions(m)
+                    .SelectMany(parts => Tuples(parts.Length, 1, _ => n).Select(caps => parts.Zip(caps).ToArray()))
+                    .ToArray();
+        var choices =
             from capacity in Tuples(m, 1, _ => oneToOne ? 1 : n)
             from minimum in Tuples(m, 0, school => size.Constraints == ClaimConstraints.Minimum ? capacity[school] : 0)
             from partition in regions
             let choice = new QuotaChoice(capacity, minimum, partition)
             where choice.IsIn(size.Constraints, n)
             select choice;
+        return choices;
     }
 
     /// <summary>How many <see cref="All"/> gives, without listing them.</summary>
@@ -51,7 +62,15 @@ internal sealed record QuotaChoice(int[] Capacity, int[] Minimum, (int[] Schools
         && Minimum.Zip(Capacity).All(school => school.First >= 0 && school.First <= school.Second)
         && (family != ClaimConstraints.Minimum || (Minimum.Sum() <= students && students <= Capacity.Sum()));
 
-    public Quotas ToQuotas() => new(Capacity, Minimum, regions: [.. Regions.Select((region, index) => new RegionQuota($"r{index + 1}", region.Schools, region.Cap))]);
+    public Quotas ToQuotas() =>
+        new(
+            Capacity,
+            Minimum,
+            regions:
+            [
+                .. Regions.Select((region, index) => new RegionQuota($"r{index + 1}", region.Schools, region.Cap)),
+            ]
+        );
 
     // School by school, the choices with each sum of minimums and each sum of capacities, the latter cut off at n.
     private static BigInteger CountWithMinimums(int n, int m, int largest)
@@ -69,12 +88,36 @@ internal sealed record QuotaChoice(int[] Capacity, int[] Minimum, (int[] Schools
         return ways.Where(way => way.Key.Seats == n).Aggregate(BigInteger.Zero, (sum, way) => sum + way.Value);
     }
 
-    private static IEnumerable<int[]> Tuples(int length, int least, Func<int, int> most) => Enumerable.Range(0, length).Aggregate(
-        (IEnumerable<int[]>)[[]],
-        (tuples, position) => tuples.SelectMany(tuple => Enumerable.Range(least, most(position) - least + 1).Select(value => (int[])[.. tuple, value])));
+    private static IEnumerable<int[]> Tuples(int length, int least, Func<int, int> most) =>
+        Enumerable
+            .Range(0, length)
+            .Aggregate(
+                (IEnumerable<int[]>)
+                    [
+                        [],
+                    ],
+                (tuples, position) =>
+                    tuples.SelectMany(tuple =>
+                        Enumerable.Range(least, most(position) - least + 1).Select(value => (int[])[.. tuple, value])
+                    )
+            );
 
-    private static IEnumerable<int[][]> Partitions(int schools) => schools == 0 ? [[]] : Partitions(schools - 1).SelectMany(parts =>
-        parts.Select((part, index) => (int[][])[.. parts[..index], [.. part, schools - 1], .. parts[(index + 1)..]]).Append([.. parts, [schools - 1]]));
+    private static IEnumerable<int[][]> Partitions(int schools) =>
+        schools == 0
+            ?
+            [
+                [],
+            ]
+            : Partitions(schools - 1)
+                .SelectMany(parts =>
+                    parts
+                        .Select(
+                            (part, index) =>
+                                (int[][])[.. parts[..index], [.. part, schools - 1], .. parts[(index + 1)..]]
+                        )
+                        .Append([.. parts, [schools - 1]])
+                );
 
-    private string ShapeOf(IEnumerable<int> schools) => string.Concat(schools.Select(school => (Capacity[school], Minimum[school])).Order());
+    private string ShapeOf(IEnumerable<int> schools) =>
+        string.Concat(schools.Select(school => (Capacity[school], Minimum[school])).Order());
 }

@@ -18,10 +18,28 @@ internal static class Shrinking
             yield return () => market with { Quotas = quotas with { Minimum = Lowered(quotas.Minimum, school) } };
         }
         foreach (var (index, region) in quotas.Regions.Index())
-            yield return () => market with { Quotas = quotas with { Regions = [.. quotas.Regions[..index], (region.Schools, region.Cap - 1), .. quotas.Regions[(index + 1)..]] } };
+        {
+            yield return () =>
+                market with
+                {
+                    Quotas = quotas with
+                    {
+                        Regions =
+                        [
+                            .. quotas.Regions[..index],
+                            (region.Schools, region.Cap - 1),
+                            .. quotas.Regions[(index + 1)..],
+                        ],
+                    },
+                };
+        }
 
         // A bystander often cannot leave without freeing a seat, so she may also take one with her, or a whole school.
-        foreach (var (student, school) in students.SelectMany(student => schools.Select(school => (student, school))).Where(_ => market.Students > 1))
+        foreach (
+            var (student, school) in students
+                .SelectMany(student => schools.Select(school => (student, school)))
+                .Where(_ => market.Students > 1)
+        )
         {
             yield return () => WithoutStudent(market with { Quotas = WithoutSeat(quotas, school) }, student);
             if (market.Schools > 1)
@@ -42,27 +60,43 @@ internal static class Shrinking
             RemoveAt(market.Preferences, student),
             Array.ConvertAll(market.Priorities, list => Renumbered(list, student)),
             market.Master is null ? null : Renumbered(market.Master, student),
-            new(Array.ConvertAll(quotas.Capacity, Fit), Array.ConvertAll(quotas.Minimum, Fit), [.. quotas.Regions.Select(region => (region.Schools, Fit(region.Cap)))]));
+            new(
+                Array.ConvertAll(quotas.Capacity, Fit),
+                Array.ConvertAll(quotas.Minimum, Fit),
+                [.. quotas.Regions.Select(region => (region.Schools, Fit(region.Cap)))]
+            )
+        );
     }
 
     private static StrictMarket WithoutSchool(StrictMarket market, int school)
     {
-        var regions = market.Quotas.Regions.Select(region => (Schools: Renumbered(region.Schools, school), region.Cap)).Where(region => region.Schools.Length > 0);
+        var regions = market
+            .Quotas.Regions.Select(region => (Schools: Renumbered(region.Schools, school), region.Cap))
+            .Where(region => region.Schools.Length > 0);
         return new(
             Array.ConvertAll(market.Preferences, list => Renumbered(list, school)),
             RemoveAt(market.Priorities, school),
             market.Master,
-            new(RemoveAt(market.Quotas.Capacity, school), RemoveAt(market.Quotas.Minimum, school), [.. regions]));
+            new(RemoveAt(market.Quotas.Capacity, school), RemoveAt(market.Quotas.Minimum, school), [.. regions])
+        );
     }
 
-    private static QuotaChoice WithoutSeat(QuotaChoice quotas, int school) => new(
-        Lowered(quotas.Capacity, school),
-        quotas.Minimum[school] > 0 ? Lowered(quotas.Minimum, school) : quotas.Minimum,
-        [.. quotas.Regions.Select(region => (region.Schools, region.Schools.Contains(school) ? Math.Max(region.Cap - 1, 1) : region.Cap))]);
+    private static QuotaChoice WithoutSeat(QuotaChoice quotas, int school) =>
+        new(
+            Lowered(quotas.Capacity, school),
+            quotas.Minimum[school] > 0 ? Lowered(quotas.Minimum, school) : quotas.Minimum,
+            [
+                .. quotas.Regions.Select(region =>
+                    (region.Schools, region.Schools.Contains(school) ? Math.Max(region.Cap - 1, 1) : region.Cap)
+                ),
+            ]
+        );
 
-    private static int[] Lowered(int[] seats, int school) => [.. seats[..school], seats[school] - 1, .. seats[(school + 1)..]];
+    private static int[] Lowered(int[] seats, int school) =>
+        [.. seats[..school], seats[school] - 1, .. seats[(school + 1)..]];
 
     private static T[] RemoveAt<T>(T[] items, int index) => [.. items[..index], .. items[(index + 1)..]];
 
-    private static int[] Renumbered(int[] list, int removed) => [.. list.Where(item => item != removed).Select(item => item > removed ? item - 1 : item)];
+    private static int[] Renumbered(int[] list, int removed) =>
+        [.. list.Where(item => item != removed).Select(item => item > removed ? item - 1 : item)];
 }

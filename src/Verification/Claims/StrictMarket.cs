@@ -24,22 +24,34 @@ internal sealed record StrictMarket(int[][] Preferences, int[][] Priorities, int
     }
 
     /// <summary>A market with the names, quotas and master list of <paramref name="like"/>, and other lists for one side.</summary>
-    public static Market Relist(Market like, Side side, int[][] lists) => side == Side.Students
-        ? new(like.StudentNames, like.SchoolNames, like.Quotas, Flatten(lists), like.SchoolLists)
-        : new(like.StudentNames, like.SchoolNames, like.Quotas, like.Preferences, new(like.StudentCount, Flatten(lists), new bool[lists.Length], like.SchoolLists.GivenMaster));
+    public static Market Relist(Market like, Side side, int[][] lists) =>
+        side == Side.Students
+            ? new(like.StudentNames, like.SchoolNames, like.Quotas, Flatten(lists), like.SchoolLists)
+            : new(
+                like.StudentNames,
+                like.SchoolNames,
+                like.Quotas,
+                like.Preferences,
+                new(like.StudentCount, Flatten(lists), new bool[lists.Length], like.SchoolLists.GivenMaster)
+            );
 
     public int[][] ListsOf(Side side) => side == Side.Students ? Preferences : Priorities;
 
-    public StrictMarket With(Side side, int[][] lists) => side == Side.Students ? this with { Preferences = lists } : this with { Priorities = lists };
+    public StrictMarket With(Side side, int[][] lists) =>
+        side == Side.Students ? this with { Preferences = lists } : this with { Priorities = lists };
 
-    public StrictMarket With(Side side, int agent, int[] list) => With(side, [.. ListsOf(side)[..agent], list, .. ListsOf(side)[(agent + 1)..]]);
+    public StrictMarket With(Side side, int agent, int[] list) =>
+        With(side, [.. ListsOf(side)[..agent], list, .. ListsOf(side)[(agent + 1)..]]);
 
-    public Market ToMarket() => new(
-        Names('s', Students),
-        Names('c', Schools),
-        Quotas.ToQuotas(),
-        Flatten(Preferences),
-        new SchoolLists(Students, Flatten(Priorities), new bool[Schools], Master is null ? null : Flatten([Master])));
+    public Market ToMarket() =>
+        new(
+            Names('s', Students),
+            Names('c', Schools),
+            Quotas.ToQuotas(),
+            Flatten(Preferences),
+            new SchoolLists(Students, Flatten(Priorities), new bool[Schools], Master is null ? null : Flatten([Master]))
+        );
 
-    public static string[] Names(char prefix, int count) => [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number}")];
+    public static string[] Names(char prefix, int count) =>
+        [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number}")];
 }

@@ -29,7 +29,10 @@ internal sealed class SweepStage
 
         // Renaming the students can put one list in order: the master list if there is one, else the first school's.
         var orders = StrictLists.All(n, partial: false).Cast<int[]?>();
-        masters = !reads.HasFlag(Reads.MasterList) ? [(null, 1)] : claim.IsOpaque ? Each(orders) : OnePer(orders, order => order!.Length);
+        masters =
+            !reads.HasFlag(Reads.MasterList) ? [(null, 1)]
+            : claim.IsOpaque ? Each(orders)
+            : OnePer(orders, order => order!.Length);
         if (side == Side.Schools)
         {
             fixedLists = [.. Enumerable.Repeat(Each(preferences), n)];
@@ -37,13 +40,23 @@ internal sealed class SweepStage
         else
         {
             // If priorities are not read, all that matters of a school's list is who is on it.
-            fixedLists = [.. Enumerable.Repeat(reads.HasFlag(Reads.Priorities) ? Each(priorities) : OnePer(priorities, list => list.Sum(student => 1 << student)), m)];
+            fixedLists =
+            [
+                .. Enumerable.Repeat(
+                    reads.HasFlag(Reads.Priorities)
+                        ? Each(priorities)
+                        : OnePer(priorities, list => list.Sum(student => 1 << student)),
+                    m
+                ),
+            ];
             if (!reads.HasFlag(Reads.MasterList))
                 fixedLists[0] = OnePer(priorities, list => list.Length);
         }
         (Lists, Agents) = side == Side.Students ? (preferences, n) : (priorities, m);
         Profiles = (int)BigInteger.Pow(Lists.Length, Agents);
-        Frames = fixedLists.Aggregate((BigInteger)quotas.Length * masters.Length, (frames, options) => frames * options.Length);
+        Frames = fixedLists.Aggregate((BigInteger)quotas.Length * masters.Length, (frames, options) =>
+            frames * options.Length
+        );
     }
 
     public ClaimScope Size { get; }
@@ -83,5 +96,6 @@ internal sealed class SweepStage
 
     private static (T, int)[] Each<T>(IEnumerable<T> options) => [.. options.Select(option => (option, 1))];
 
-    private static (T, int)[] OnePer<T, TKey>(IEnumerable<T> options, Func<T, TKey> orbit) => [.. options.GroupBy(orbit).Select(group => (group.First(), group.Count()))];
+    private static (T, int)[] OnePer<T, TKey>(IEnumerable<T> options, Func<T, TKey> orbit) =>
+        [.. options.GroupBy(orbit).Select(group => (group.First(), group.Count()))];
 }

@@ -17,17 +17,43 @@ internal static class Theorems
         var families = Families(mechanism);
         // A mechanism for constraints may be flawless without them.
         var failing = families.Length > 1 ? families[1..] : families;
-        return families.SelectMany(family => mechanism.Guarantees.Each().Select(property => Expect(ClaimStatus.Holds, Claim.That(mechanism, property), family, students, schools)))
-            .Concat(failing.SelectMany(family => mechanism.Declaration.CanFail.Each().Select(property =>
-                Expect(ClaimStatus.Refuted, Claim.That(mechanism, property), family, students, schools))));
+        return families
+            .SelectMany(family =>
+                mechanism
+                    .Guarantees.Each()
+                    .Select(property =>
+                        Expect(ClaimStatus.Holds, Claim.That(mechanism, property), family, students, schools)
+                    )
+            )
+            .Concat(
+                failing.SelectMany(family =>
+                    mechanism
+                        .Declaration.CanFail.Each()
+                        .Select(property =>
+                            Expect(ClaimStatus.Refuted, Claim.That(mechanism, property), family, students, schools)
+                        )
+                )
+            );
     }
 
     public static IEnumerable<Theorem> All(int students, int schools) =>
-    [
-        .. Mechanism.All.SelectMany(mechanism => Of(mechanism, students, schools)),
-        Expect(ClaimStatus.Refuted, Claim.Exists(Properties.Fair | Properties.StronglyNonwasteful), ClaimConstraints.Regional, students, schools),
-        Expect(ClaimStatus.Refuted, Claim.Exists(Properties.Fair | Properties.Nonwasteful), ClaimConstraints.Minimum, students, schools),
-    ];
+        [
+            .. Mechanism.All.SelectMany(mechanism => Of(mechanism, students, schools)),
+            Expect(
+                ClaimStatus.Refuted,
+                Claim.Exists(Properties.Fair | Properties.StronglyNonwasteful),
+                ClaimConstraints.Regional,
+                students,
+                schools
+            ),
+            Expect(
+                ClaimStatus.Refuted,
+                Claim.Exists(Properties.Fair | Properties.Nonwasteful),
+                ClaimConstraints.Minimum,
+                students,
+                schools
+            ),
+        ];
 
     /// <summary>The markets that the mechanism accepts and that no family of quotas reaches, in words.</summary>
     public static IEnumerable<string> Untested(Mechanism mechanism)
@@ -46,25 +72,58 @@ internal static class Theorems
     /// The verdict on each theorem, in order. One sweep tests all the guarantees of a mechanism in a scope,
     /// and they are swept one by one only if that finds a fault.
     /// </summary>
-    public static IEnumerable<(Theorem Theorem, ClaimVerdict Verdict)> Test(IEnumerable<Theorem> theorems, Func<ClaimSearch, ClaimVerdict> run)
+    public static IEnumerable<(Theorem Theorem, ClaimVerdict Verdict)> Test(
+        IEnumerable<Theorem> theorems,
+        Func<ClaimSearch, ClaimVerdict> run
+    )
     {
-        var groups = theorems.GroupBy(theorem => (theorem.Claim.Mechanism, theorem.Scope, theorem.Expected))
-            .Select(group => (Theorems: group, Joint: group.Key is ({ } mechanism, var scope, ClaimStatus.Holds)
-                ? ClaimSearch.ForOneMachine(Claim.That(mechanism, group.Aggregate(Properties.Feasible, (all, theorem) => all | theorem.Claim.Required)), scope)
-                : null))
+        var groups = theorems
+            .GroupBy(theorem => (theorem.Claim.Mechanism, theorem.Scope, theorem.Expected))
+            .Select(group =>
+                (
+                    Theorems: group,
+                    Joint: group.Key is ({ } mechanism, var scope, ClaimStatus.Holds)
+                        ? ClaimSearch.ForOneMachine(
+                            Claim.That(
+                                mechanism,
+                                group.Aggregate(Properties.Feasible, (all, theorem) => all | theorem.Claim.Required)
+                            ),
+                            scope
+                        )
+                        : null
+                )
+            )
             .ToList();
         foreach (var group in groups)
         {
             var joint = group.Joint is null ? null : run(group.Joint);
             foreach (var theorem in group.Theorems)
-                yield return (theorem, joint is { Status: not ClaimStatus.Refuted } ? joint : run(ClaimSearch.For(theorem.Claim, theorem.Scope)));
+            {
+                yield return (
+                    theorem,
+                    joint is { Status: not ClaimStatus.Refuted }
+                        ? joint
+                        : run(ClaimSearch.For(theorem.Claim, theorem.Scope))
+                );
+            }
         }
     }
 
-    private static ClaimConstraints[] Families(Mechanism mechanism) => [.. Enum.GetValues<ClaimConstraints>().Where(family => mechanism.Declaration.Covers(family.Kinds()))];
+    private static ClaimConstraints[] Families(Mechanism mechanism) =>
+        [.. Enum.GetValues<ClaimConstraints>().Where(family => mechanism.Declaration.Covers(family.Kinds()))];
 
-    private static Theorem Expect(ClaimStatus expected, Claim claim, ClaimConstraints family, int students, int schools) => new(
-        claim,
-        expected == ClaimStatus.Holds ? new(students, schools, family) : new(Math.Max(students, UsualSize), Math.Max(schools, UsualSize), family),
-        expected);
+    private static Theorem Expect(
+        ClaimStatus expected,
+        Claim claim,
+        ClaimConstraints family,
+        int students,
+        int schools
+    ) =>
+        new(
+            claim,
+            expected == ClaimStatus.Holds
+                ? new(students, schools, family)
+                : new(Math.Max(students, UsualSize), Math.Max(schools, UsualSize), family),
+            expected
+        );
 }

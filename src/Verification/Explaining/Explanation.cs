@@ -40,20 +40,27 @@ internal sealed record Explanation(School School, int Rank, School? Own)
     public Region? Region { get; init; }
 
     /// <summary>Sentences that name no other student unless <paramref name="nameOthers"/>.</summary>
-    public string InWords(bool nameOthers) => Cause + (nameOthers && Lowest is not null ? $" The lowest it admitted is {Lowest}." : "");
+    public string InWords(bool nameOthers) =>
+        Cause + (nameOthers && Lowest is not null ? $" The lowest it admitted is {Lowest}." : "");
 
-    private string Cause => (Reason, Complaint) switch
-    {
-        (Reason.NotAcceptable, _) => "It does not list her, so it cannot take her.",
-        (Reason.Full, _) when Cutoff is null => "It has no seats.",
-        (Reason.Full, _) => $"It is full of students with higher priority. The cutoff is priority {Cutoff}, and hers is {Priority}.",
-        (Reason.Lottery, _) => $"It is full, and she is tied at its cutoff, priority {Cutoff}. The lottery, or whatever else broke ties, decided.",
-        (Reason.RegionFull, _) => $"It has a free seat, but its region {Region} is full at {Words.Count(Region!.Value.Capacity!.Value, "student")}.",
-        (Reason.Minimum, _) =>
-            $"It has a free seat, but without her {(Region is null ? Own : $"the region {Region}")} would fall below its minimum of {Region?.Minimum ?? Own?.Minimum}.",
-        (_, ViolationKind.Envy) =>
-            $"She has a real complaint: her priority is {Priority}, and it admitted a student {(Cutoff is null ? "who is not acceptable" : $"of priority {Cutoff}")}.",
-        (_, ViolationKind.Claim) => "She has a real complaint: it has a free seat, and moving her there breaks no quota.",
-        _ => $"She has a real complaint: its region {Region} is full, but she is in that region already, and moving her breaks no quota.",
-    };
+    private string Cause =>
+        (Reason, Complaint) switch
+        {
+            (Reason.NotAcceptable, _) => "It does not list her, so it cannot take her.",
+            (Reason.Full, _) when Cutoff is null => "It has no seats.",
+            (Reason.Full, _) =>
+                $"It is full of students with higher priority. The cutoff is priority {Cutoff}, and hers is {Priority}.",
+            (Reason.Lottery, _) =>
+                $"It is full, and she is tied at its cutoff, priority {Cutoff}. The lottery, or whatever else broke ties, decided.",
+            (Reason.RegionFull, _) =>
+                $"It has a free seat, but its region {Region} is full at {Words.Count(Region!.Value.Capacity!.Value, "student")}.",
+            (Reason.Minimum, _) =>
+                $"It has a free seat, but without her {(Region is null ? Own : $"the region {Region}")} would fall below its minimum of {Region?.Minimum ?? Own?.Minimum}.",
+            (_, ViolationKind.Envy) =>
+                $"She has a real complaint: her priority is {Priority}, and it admitted a student {(Cutoff is null ? "who is not acceptable" : $"of priority {Cutoff}")}.",
+            (_, ViolationKind.Claim) =>
+                "She has a real complaint: it has a free seat, and moving her there breaks no quota.",
+            _ =>
+                $"She has a real complaint: its region {Region} is full, but she is in that region already, and moving her breaks no quota.",
+        };
 }

@@ -13,7 +13,8 @@ internal sealed class ExchangeGraph
 
     private readonly Placement placement;
     private readonly (int To, int Next)[] edges;
-    private readonly int[] firstEdge, component;
+    private readonly int[] firstEdge,
+        component;
     private readonly int firstStudent;
     private int edgeCount;
 
@@ -29,9 +30,10 @@ internal sealed class ExchangeGraph
         for (var node = 0; node < tree.Root; node++)
         {
             var region = node - market.SchoolCount;
-            var (held, minimum, capacity) = region < 0
-                ? (placement.InSchool[node], quotas.Minimum[node], quotas.Capacity[node])
-                : (placement.InRegion[region], quotas.Regions[region].Minimum, quotas.Regions[region].Capacity);
+            var (held, minimum, capacity) =
+                region < 0
+                    ? (placement.InSchool[node], quotas.Minimum[node], quotas.Capacity[node])
+                    : (placement.InRegion[region], quotas.Regions[region].Minimum, quotas.Regions[region].Capacity);
             if (held < capacity)
                 Add(node, tree.Parent[node]);
             if (held > minimum)
@@ -40,8 +42,15 @@ internal sealed class ExchangeGraph
         var lists = market.Preferences;
         for (var student = 0; student < market.StudentCount; student++)
         {
-            Add(placement.SchoolOf[student] == Matching.None ? tree.Root : placement.SchoolOf[student], firstStudent + student);
-            for (var pair = lists.Start[student]; pair < lists.Start[student + 1] && lists.Rank(student, pair) <= placement.Rank(student); pair++)
+            Add(
+                placement.SchoolOf[student] == Matching.None ? tree.Root : placement.SchoolOf[student],
+                firstStudent + student
+            );
+            for (
+                var pair = lists.Start[student];
+                pair < lists.Start[student + 1] && lists.Rank(student, pair) <= placement.Rank(student);
+                pair++
+            )
             {
                 if (pair != placement.PairOf[student] && market.IsAcceptable(pair))
                     Add(firstStudent + student, lists.Items[pair]);
@@ -56,10 +65,22 @@ internal sealed class ExchangeGraph
         var (moves, lists) = (new List<Move>(), placement.Market.Preferences);
         for (var student = 0; student < placement.SchoolOf.Length; student++)
         {
-            for (var pair = lists.Start[student]; pair < lists.Start[student + 1] && lists.Rank(student, pair) <= placement.Rank(student); pair++)
+            for (
+                var pair = lists.Start[student];
+                pair < lists.Start[student + 1] && lists.Rank(student, pair) <= placement.Rank(student);
+                pair++
+            )
             {
-                if (pair != placement.PairOf[student] && placement.Market.IsAcceptable(pair) && component[lists.Items[pair]] == component[firstStudent + student])
-                    moves.Add(new Move(student, lists.Items[pair], Gains: lists.Rank(student, pair) < placement.Rank(student)));
+                if (
+                    pair != placement.PairOf[student]
+                    && placement.Market.IsAcceptable(pair)
+                    && component[lists.Items[pair]] == component[firstStudent + student]
+                )
+                {
+                    moves.Add(
+                        new Move(student, lists.Items[pair], Gains: lists.Rank(student, pair) < placement.Rank(student))
+                    );
+                }
             }
         }
         return moves;
@@ -68,7 +89,11 @@ internal sealed class ExchangeGraph
     /// <summary>The moves of a shortest cycle through one of <see cref="MovesOnCycles"/>, that one first.</summary>
     public List<(int Student, int School)> CycleThrough(Move move)
     {
-        var (cameFrom, queue, goal) = (new Dictionary<int, int> { [move.School] = End }, new Queue<int>([move.School]), firstStudent + move.Student);
+        var (cameFrom, queue, goal) = (
+            new Dictionary<int, int> { [move.School] = End },
+            new Queue<int>([move.School]),
+            firstStudent + move.Student
+        );
         while (!cameFrom.ContainsKey(goal))
         {
             var node = queue.Dequeue();
@@ -93,7 +118,11 @@ internal sealed class ExchangeGraph
     // A node's low value is 0 before its visit, and minus its component's root once that is complete.
     private int[] StrongComponents()
     {
-        var (low, open, path) = (new int[firstEdge.Length], new int[firstEdge.Length], new (int Node, int Edge, int Position)[firstEdge.Length]);
+        var (low, open, path) = (
+            new int[firstEdge.Length],
+            new int[firstEdge.Length],
+            new (int Node, int Edge, int Position)[firstEdge.Length]
+        );
         var (opened, depth) = (0, 0);
         for (var start = firstStudent; start < firstEdge.Length; start++)
         {

@@ -13,9 +13,12 @@ internal sealed class ImprovementSearch
     private readonly Placement placement;
     private readonly List<Move> moves;
     private readonly CancellationToken cancellation;
-    private readonly int[] held, minimum, capacity;
+    private readonly int[] held,
+        minimum,
+        capacity;
     private readonly ILookup<(int Quota, int Change), int> changing;
-    private readonly bool[] moved, ruledOut;
+    private readonly bool[] moved,
+        ruledOut;
     private readonly List<Move> made = [];
     private bool cutShort;
 
@@ -26,7 +29,10 @@ internal sealed class ImprovementSearch
         held = [.. placement.InSchool, .. placement.InRegion];
         minimum = [.. quotas.Minimum, .. quotas.Regions.Select(region => region.Minimum)];
         capacity = [.. quotas.Capacity, .. quotas.Regions.Select(region => region.Capacity)];
-        changing = moves.Index().SelectMany(move => Changes(move.Item).Select(change => (change, move.Index))).ToLookup(each => each.change, each => each.Index);
+        changing = moves
+            .Index()
+            .SelectMany(move => Changes(move.Item).Select(change => (change, move.Index)))
+            .ToLookup(each => each.change, each => each.Index);
         (moved, ruledOut) = (new bool[placement.SchoolOf.Length], new bool[moves.Count]);
     }
 
@@ -70,10 +76,11 @@ internal sealed class ImprovementSearch
     }
 
     // The moves that help the broken quota with the fewest such moves, or null if every quota holds.
-    private IEnumerable<int>? Mending() => made.SelectMany(Changes)
-        .Where(change => held[change.Quota] > capacity[change.Quota] || held[change.Quota] < minimum[change.Quota])
-        .Select(change => changing[(change.Quota, held[change.Quota] > capacity[change.Quota] ? -1 : 1)])
-        .MinBy(options => options.Count());
+    private IEnumerable<int>? Mending() =>
+        made.SelectMany(Changes)
+            .Where(change => held[change.Quota] > capacity[change.Quota] || held[change.Quota] < minimum[change.Quota])
+            .Select(change => changing[(change.Quota, held[change.Quota] > capacity[change.Quota] ? -1 : 1)])
+            .MinBy(options => options.Count());
 
     private void Shift(Move move, int direction)
     {
@@ -85,9 +92,17 @@ internal sealed class ImprovementSearch
     private IEnumerable<(int Quota, int Change)> Changes(Move move)
     {
         var (left, entered) = (QuotasOver(placement.SchoolOf[move.Student]), QuotasOver(move.School));
-        return left.Except(entered).Select(quota => (quota, -1)).Concat(entered.Except(left).Select(quota => (quota, 1)));
+        return left.Except(entered)
+            .Select(quota => (quota, -1))
+            .Concat(entered.Except(left).Select(quota => (quota, 1)));
     }
 
     private int[] QuotasOver(int school) =>
-        school == Matching.None ? [] : [school, .. placement.Market.Quotas.RegionsOf[school].Select(region => placement.InSchool.Length + region)];
+        school == Matching.None
+            ? []
+            :
+            [
+                school,
+                .. placement.Market.Quotas.RegionsOf[school].Select(region => placement.InSchool.Length + region),
+            ];
 }

@@ -16,7 +16,9 @@ internal static class Pareto
         var gain = moves.FindIndex(move => move.Gains);
         if (gain < 0)
             return;
-        var improvement = market.Quotas.Tree is null ? new ImprovementSearch(placement, moves, cancellation).Find() : graph.CycleThrough(moves[gain]);
+        var improvement = market.Quotas.Tree is null
+            ? new ImprovementSearch(placement, moves, cancellation).Find()
+            : graph.CycleThrough(moves[gain]);
         foreach (var (student, school) in improvement)
             found.Add(placement.Witness(ViolationKind.ParetoImprovement, student, school));
     }
