@@ -32,25 +32,5 @@ internal static class Vocabulary
     public static IEnumerable<Properties> Each(this Properties set) =>
         Enum.GetValues<Properties>().Where(property => (set & property) != 0);
 
-    /// <summary>The name of each property in the set; "feasible" alone for the empty set.</summary>
-    public static IEnumerable<string> Names(this Properties set) => set.Each().DefaultIfEmpty().Select(Name);
-
-    /// <summary>The set as prose: "fair and strongly nonwasteful".</summary>
-    public static string InWords(this Properties set) =>
-        Words.List(
-            set.Names()
-                .Select(name =>
-                    name switch
-                    {
-                        "strongly-nonwasteful" => "strongly nonwasteful",
-                        "everyone-assigned" => "complete (everyone assigned)",
-                        "master-list-fair" => "master-list fair",
-                        "pareto-efficient" => "Pareto efficient",
-                        "school-strategyproof" => "strategyproof for schools",
-                        _ => name,
-                    }
-                )
-        );
-
     public static bool Has(this Properties set, Properties wanted) => (set & wanted) == wanted;
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Constrained.Markets;
 
 namespace Constrained.Verification;
@@ -8,72 +9,68 @@ public sealed class Audit
     internal const Properties AlwaysChecked = Properties.Fair | Properties.Nonwasteful | Properties.StronglyNonwasteful;
 
     private readonly List<Violation> violations = [];
+    private readonly long[] builtInValues;
+    private ConcurrentDictionary<MatchingMeasure, long>? definedValues;
 
-    private Audit(Matching matching, Properties also, CancellationToken cancellation)
+    private Audit(Matching matching, Demands also, CancellationToken cancellation)
     {
         Matching = matching;
-        Checked = AlwaysChecked | also;
         Placement = new Placement(matching.Market, matching.SchoolIndex);
-        try
+        BuiltIns.Feasible.Check(Placement, violations, cancellation);
+        Feasible = violations.Count == 0;
+        var asked = also.And(AlwaysChecked);
+        foreach (var property in Checkers.InOrder(asked))
         {
-            Checkers.Check(Placement, Checked, violations, cancellation);
+            if (!TryCheck(property, cancellation))
+                Unsettled = Unsettled.And(new Demands([property]));
         }
-        catch (OperationCanceledException)
-        {
-            Undecided = Properties.ParetoEfficient;
-        }
-        if (!Feasible)
-            Undecided = Checked & Properties.ParetoEfficient;
-        Checked &= ~Undecided;
-        for (var student = 0; student < matching.Market.StudentCount; student++)
-        {
-            var rank = Placement.Rank(student) is not Placement.NoRank and var listed
-                ? listed + 1
-                : matching.Market.SchoolCount + 1;
-            (RankSum, WorstRank) = (RankSum + rank, Math.Max(WorstRank, rank));
-        }
-        Unassigned = matching.SchoolIndex.AsSpan().Count(Matching.None);
-        EnviousStudents = StudentsAgainst(Properties.Fair);
-        ClaimingStudents = StudentsAgainst(Properties.StronglyNonwasteful);
+        Settled = asked.Without(Unsettled);
+        builtInValues = Array.ConvertAll(BuiltIns.Measures, measure => measure.Evaluate(this, cancellation));
     }
 
     /// <summary>The matching checked.</summary>
     public Matching Matching { get; }
 
     /// <summary>Whether every pair is acceptable and every quota holds.</summary>
-    public bool Feasible => !Against(Properties.Feasible).Any();
+    public bool Feasible { get; }
 
     /// <summary>Whether no student has justified envy.</summary>
     public bool Fair => EnviousStudents == 0;
 
     /// <summary>Whether no student can claim a free seat.</summary>
-    public bool Nonwasteful => StudentsAgainst(Properties.Nonwasteful) == 0;
+    public bool Nonwasteful => !AgainstOnly(Properties.Nonwasteful).Any();
 
     /// <summary>Whether no student can be moved alone to a school she prefers.</summary>
     public bool StronglyNonwasteful => ClaimingStudents == 0;
 
     /// <inheritdoc cref="Measure.Unassigned"/>
-    public int Unassigned { get; }
+    public int Unassigned => (int)ValueOf(Measure.Unassigned);
 
     /// <inheritdoc cref="Measure.RankSum"/>
-    public long RankSum { get; }
+    public long RankSum => ValueOf(Measure.RankSum);
 
     /// <inheritdoc cref="Measure.WorstRank"/>
-    public int WorstRank { get; }
+    public int WorstRank => (int)ValueOf(Measure.WorstRank);
 
     /// <inheritdoc cref="Measure.EnviousStudents"/>
-    public int EnviousStudents { get; }
+    public int EnviousStudents => (int)ValueOf(Measure.EnviousStudents);
 
     /// <inheritdoc cref="Measure.ClaimingStudents"/>
-    public int ClaimingStudents { get; }
+    public int ClaimingStudents => (int)ValueOf(Measure.ClaimingStudents);
 
     /// <summary>The witnesses: at most one for each student and kind.</summary>
     public IReadOnlyList<Violation> Violations => violations;
 
     /// <summary>Asked for and not settled: Pareto efficiency, if the matching is infeasible or the search was cancelled.</summary>
-    public Properties Undecided { get; }
+    public Properties Undecided => Unsettled.BuiltIn;
 
-    internal Properties Checked { get; }
+    /// <summary>The properties that are known to hold or to fail.</summary>
+    internal Demands Settled { get; }
+
+    /// <summary>The properties asked for whose check was cancelled, or that an infeasible matching leaves open.</summary>
+    internal Demands Unsettled { get; }
+
+    internal Properties Checked => Settled.BuiltIn;
 
     internal Placement Placement { get; }
 
@@ -84,39 +81,97 @@ public sealed class Audit
         Matching matching,
         Properties also = Properties.Feasible,
         CancellationToken cancellationToken = default
-    ) =>
-        (also & Vocabulary.OfMechanismsOnly) is not 0 and var wrong
-            ? throw new InputException(
-                $"{wrong.Names().First()} is a property of a mechanism, not of one matching. Test it with verify."
-            )
-            : new Audit(matching, also, cancellationToken);
+    ) => Of(matching, new Demands(also), cancellationToken);
 
     /// <summary>Whether the matching is feasible and is shown to have all these properties. Those not asked for before are checked now.</summary>
-    public bool Satisfies(Properties properties) =>
-        (properties & Undecided) == 0
-        && (Checked.Has(properties) ? !Against(properties).Any() : Of(Matching, properties).Satisfies(properties));
+    public bool Satisfies(Properties properties) => Satisfies(new Demands(properties));
 
     /// <summary>The value of a measure.</summary>
-    public long ValueOf(Measure measure) =>
-        measure switch
+    public long ValueOf(Measure measure) => ValueOf(measure.Criterion());
+
+    internal static Audit Of(Matching matching, Demands also, CancellationToken cancellation = default)
+    {
+        if (also.All.FirstOrDefault(property => property is not MatchingProperty) is { } wrong)
         {
-            Measure.Unassigned => Unassigned,
-            Measure.RankSum => RankSum,
-            Measure.WorstRank => WorstRank,
-            Measure.EnviousStudents => EnviousStudents,
-            Measure.ClaimingStudents => ClaimingStudents,
-            _ => throw new ArgumentOutOfRangeException(nameof(measure)),
-        };
+            var subject = wrong is MechanismProperty ? "a property of a mechanism" : "a statement about a market";
+            throw new InputException($"{wrong.Name} is {subject}, not of one matching. Test it with verify.");
+        }
+        return new Audit(matching, also, cancellation);
+    }
+
+    /// <summary>False also when a check is cancelled. A caller that must tell the two apart asks <see cref="Holds"/>.</summary>
+    internal bool Satisfies(Demands demands, CancellationToken cancellation = default) =>
+        Holds(demands, cancellation) == true;
+
+    /// <summary>Whether the matching is feasible and has the properties, or null if a check was cancelled.</summary>
+    internal bool? Holds(Demands demands, CancellationToken cancellation = default)
+    {
+        if (Against(demands).Any())
+            return false;
+        var open = demands.Without(Settled);
+        if (open.IsEmpty)
+            return true;
+        return Unsettled.Has(open) ? null : Of(Matching, open, cancellation).Holds(open, cancellation);
+    }
+
+    /// <exception cref="OperationCanceledException">A defined measure was stopped.</exception>
+    internal long ValueOf(MatchingMeasure measure, CancellationToken cancellation = default)
+    {
+        if (measure.BuiltIn is { } builtIn)
+            return builtInValues[(int)builtIn];
+        var known = LazyInitializer.EnsureInitialized(ref definedValues);
+        return known.GetOrAdd(measure, _ => measure.Evaluate(this, cancellation));
+    }
 
     /// <summary>The witnesses against feasibility and against those of the properties that were checked.</summary>
-    internal IEnumerable<Violation> Against(Properties properties) =>
-        violations.Where(violation => violation.Kind.Refutes(properties));
+    internal IEnumerable<Violation> Against(Demands demands)
+    {
+        MatchingProperty[] properties = [BuiltIns.Feasible, .. Checkers.InOrder(demands)];
+        return violations.Where(witness => RefutesAny(witness, properties));
+    }
 
-    /// <summary>The witnesses against one property alone, feasibility aside unless it is the one asked for.</summary>
-    internal IEnumerable<Violation> AgainstOnly(Properties property) =>
-        Against(property)
-            .Where(violation => property == Properties.Feasible || !violation.Kind.Refutes(Properties.Feasible));
+    /// <summary>The witnesses against one property alone.</summary>
+    internal IEnumerable<Violation> AgainstOnly(Property property) =>
+        property is MatchingProperty checker ? violations.Where(checker.IsRefutedBy) : [];
 
-    private int StudentsAgainst(Properties property) =>
-        AgainstOnly(property).Select(violation => violation.Student!.Value.Index).Distinct().Count();
+    internal IEnumerable<Violation> AgainstOnly(Properties property) => AgainstOnly(property.Criterion());
+
+    /// <summary>How many students have a witness against the property. A checker lists each student's together.</summary>
+    internal int StudentsAgainst(Properties property)
+    {
+        var count = 0;
+        Student? last = null;
+        foreach (var witness in AgainstOnly(property))
+        {
+            if (witness.Student != last)
+                count++;
+            last = witness.Student;
+        }
+        return count;
+    }
+
+    private static bool RefutesAny(Violation witness, MatchingProperty[] properties)
+    {
+        foreach (var property in properties)
+        {
+            if (property.IsRefutedBy(witness))
+                return true;
+        }
+        return false;
+    }
+
+    private bool TryCheck(MatchingProperty property, CancellationToken cancellation)
+    {
+        if (property.NeedsFeasible && !Feasible)
+            return false;
+        try
+        {
+            property.Check(Placement, violations, cancellation);
+            return true;
+        }
+        catch (OperationCanceledException)
+        {
+            return false;
+        }
+    }
 }

@@ -8,23 +8,18 @@ internal static class BruteForce
     /// <summary>The feasible matchings that have the properties.</summary>
     public static IEnumerable<Matching> Matchings(
         Market market,
-        Properties required = Properties.Feasible,
+        Demands required = default,
         CancellationToken cancellation = default
     )
     {
-        var (violations, placement) = (
-            new List<Violation>(),
-            new Placement(market, Matching.Empty(market.StudentCount))
-        );
+        var properties = Checkers.InOrder(required);
+        var placement = new Placement(market, Matching.Empty(market.StudentCount));
+        var scratch = new List<Violation>();
         foreach (var schoolOf in WithinCapacities(market))
         {
             cancellation.ThrowIfCancellationRequested();
-            violations.Clear();
             placement.Reuse(market, schoolOf);
-            Checkers.Check(placement, required & ~Properties.ParetoEfficient, violations, cancellation);
-            if (violations.Count == 0 && required.Has(Properties.ParetoEfficient))
-                Pareto.Check(placement, violations, cancellation);
-            if (violations.Count == 0)
+            if (Checkers.Passes(placement, properties, scratch, cancellation))
                 yield return new Matching(market, [.. schoolOf]);
         }
     }

@@ -5,48 +5,66 @@ namespace Constrained.Verification;
 /// <summary>Runs the checker of each property asked for.</summary>
 internal static class Checkers
 {
-    /// <summary>Adds the witnesses against feasibility and against <paramref name="properties"/>.</summary>
-    /// <remarks>Pareto efficiency is checked last, and only of a feasible matching. It alone can take long enough to be cancelled.</remarks>
+    private static readonly Properties AllFlags = new Demands(BuiltIns.OfMatchings).BuiltIn;
+
+    // Sweeps ask for the same set millions of times. Two threads that race compute the same plan.
+    private static readonly MatchingProperty[]?[] Plans = new MatchingProperty[]?[(int)AllFlags + 1];
+
+    /// <summary>Adds the witnesses against feasibility and against those of the demands that concern one matching.</summary>
     public static void Check(
         Placement placement,
-        Properties properties,
+        Demands demands,
+        List<Violation> found,
+        CancellationToken cancellation = default
+    ) => Check(placement, InOrder(demands), found, cancellation);
+
+    /// <summary>The same, for a caller that checks many matchings and has put the properties <see cref="InOrder"/> once.</summary>
+    public static void Check(
+        Placement placement,
+        MatchingProperty[] properties,
         List<Violation> found,
         CancellationToken cancellation = default
     )
     {
         var before = found.Count;
-        Feasibility.Check(placement, found);
+        BuiltIns.Feasible.Check(placement, found, cancellation);
         var feasible = found.Count == before;
-        if (properties.Has(Properties.Fair))
-            Fairness.Check(placement, found);
-        if ((properties & (Properties.Nonwasteful | Properties.StronglyNonwasteful)) != 0)
-            Waste.Check(placement, strong: properties.Has(Properties.StronglyNonwasteful), found);
-        if (properties.Has(Properties.MasterListFair))
-            Fairness.CheckMasterList(placement, found);
-        for (
-            var student = 0;
-            properties.Has(Properties.EveryoneAssigned) && student < placement.SchoolOf.Length;
-            student++
-        )
+        foreach (var property in properties)
         {
-            if (placement.SchoolOf[student] == Matching.None)
-                found.Add(placement.Witness(ViolationKind.Unassigned, student));
+            if (feasible || !property.NeedsFeasible)
+                property.Check(placement, found, cancellation);
         }
-        if (feasible && properties.Has(Properties.ParetoEfficient))
-            Pareto.Check(placement, found, cancellation);
     }
 
-    /// <summary>Whether a witness of this kind refutes feasibility or one of the properties.</summary>
-    public static bool Refutes(this ViolationKind kind, Properties properties) =>
-        kind switch
-        {
-            ViolationKind.Envy => properties.Has(Properties.Fair),
-            ViolationKind.Claim => properties.Has(Properties.Nonwasteful)
-                || properties.Has(Properties.StronglyNonwasteful),
-            ViolationKind.RegionalClaim => properties.Has(Properties.StronglyNonwasteful),
-            ViolationKind.Unassigned => properties.Has(Properties.EveryoneAssigned),
-            ViolationKind.MasterListEnvy => properties.Has(Properties.MasterListFair),
-            ViolationKind.ParetoImprovement => properties.Has(Properties.ParetoEfficient),
-            _ => true,
-        };
+    /// <summary>Whether the matching is feasible and has the properties. It stops at the first that fails.</summary>
+    /// <param name="placement">The matching.</param>
+    /// <param name="properties">From <see cref="InOrder"/>.</param>
+    /// <param name="scratch">Holds the witnesses afterwards.</param>
+    /// <param name="cancellation">Stops a checker that searches.</param>
+    public static bool Passes(
+        Placement placement,
+        MatchingProperty[] properties,
+        List<Violation> scratch,
+        CancellationToken cancellation = default
+    )
+    {
+        scratch.Clear();
+        BuiltIns.Feasible.Check(placement, scratch, cancellation);
+        for (var next = 0; next < properties.Length && scratch.Count == 0; next++)
+            properties[next].Check(placement, scratch, cancellation);
+        return scratch.Count == 0;
+    }
+
+    /// <summary>The checkers to run beyond feasibility, each once. Callers must not change the array.</summary>
+    public static MatchingProperty[] InOrder(Demands demands)
+    {
+        var builtIn = Plans[(int)(demands.BuiltIn & AllFlags)] ??= Plan(demands.BuiltIn);
+        return demands.Defined.Count == 0 ? builtIn : [.. builtIn, .. demands.Defined.OfType<MatchingProperty>()];
+    }
+
+    private static MatchingProperty[] Plan(Properties set)
+    {
+        var asked = Array.FindAll(BuiltIns.OfMatchings, property => set.Has(property.Flag));
+        return Array.FindAll(asked, property => !Array.Exists(asked, other => other.AlsoChecks.Has(property.Flag)));
+    }
 }

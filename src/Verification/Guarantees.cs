@@ -13,8 +13,8 @@ internal static class Guarantees
         // Pareto efficiency can need a search, so it is left to check and verify.
         var promised = mechanism.GuaranteesOn(matching.Market) & ~Properties.ParetoEfficient;
         var witnesses = new List<Violation>(audit.Against(promised).Take(1));
-        if (promised.Has(Properties.MasterListFair))
-            Fairness.CheckMasterList(audit.Placement, witnesses);
+        foreach (var property in Checkers.InOrder(promised & ~audit.Checked))
+            property.Check(audit.Placement, witnesses, CancellationToken.None);
         return witnesses is [var witness, ..]
             ? throw new InconsistencyException(
                 $"{mechanism.Name} guarantees a matching that is {promised.InWords()}, but {witness}."

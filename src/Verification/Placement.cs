@@ -55,6 +55,9 @@ internal sealed class Placement
     /// <summary>Her rank of her school, from 0.</summary>
     public int Rank(int student) => PairOf[student] < 0 ? NoRank : Market.Preferences.Rank(student, PairOf[student]);
 
+    /// <summary>Her rank as the measures count it: from 1, and the number of schools plus one for no rank.</summary>
+    public int CountedRank(int student) => PairOf[student] < 0 ? Market.SchoolCount + 1 : Rank(student) + 1;
+
     /// <summary>Her priority at her school. In an unacceptable pair she comes last.</summary>
     public int Priority(int student) => PairOf[student] < 0 ? Market.NotListed : Market.PairPriority[PairOf[student]];
 

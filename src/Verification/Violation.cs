@@ -38,11 +38,10 @@ public readonly record struct Violation
 {
     // Indices, since a large unfair matching has a witness for most students. Each is one more, so that 0 is none.
     private readonly Market market;
-    private readonly int student,
-        school,
-        rival,
-        region,
-        held;
+    private readonly int student;
+    private readonly int school;
+    private readonly int rival;
+    private readonly int region;
 
     internal Violation(
         ViolationKind kind,
@@ -52,16 +51,16 @@ public readonly record struct Violation
         int rival = Matching.None,
         int region = Matching.None,
         int held = 0
-    ) =>
-        (Kind, this.market, this.student, this.school, this.rival, this.region, this.held) = (
-            kind,
-            market,
-            student + 1,
-            school + 1,
-            rival + 1,
-            region + 1,
-            held
-        );
+    )
+    {
+        Kind = kind;
+        Held = held;
+        this.market = market;
+        this.student = student + 1;
+        this.school = school + 1;
+        this.rival = rival + 1;
+        this.region = region + 1;
+    }
 
     /// <summary>What is wrong, which says how to read the other members.</summary>
     public ViolationKind Kind { get; }
@@ -78,22 +77,14 @@ public readonly record struct Violation
     /// <summary>The region whose quota is broken, if any.</summary>
     public Region? Region => region == 0 ? null : new Region(market, region - 1);
 
-    /// <summary>The witness as a sentence with the market's names, without a full stop.</summary>
-    public override string ToString() =>
-        Kind switch
-        {
-            ViolationKind.Unacceptable => $"{Student} is at {School}, but they do not both list each other",
-            ViolationKind.OverCapacity => $"{Holder}, above its capacity of {School?.Capacity ?? Region?.Capacity}",
-            ViolationKind.UnderMinimum => $"{Holder}, below its minimum of {School?.Minimum ?? Region?.Minimum}",
-            ViolationKind.Envy => $"{Student} prefers {School} and has higher priority there than {Rival}",
-            ViolationKind.Claim => $"{Student} prefers {School}, which has a free seat she can take",
-            ViolationKind.RegionalClaim =>
-                $"{Student} prefers {School} and can move there without leaving her full region",
-            ViolationKind.Unassigned => $"{Student} has no school",
-            ViolationKind.MasterListEnvy =>
-                $"{Student} prefers {School} and has higher priority there than {Rival}, who is below her on the master list",
-            _ => $"{Student} can move to {School} in an exchange that leaves nobody worse off",
-        };
+    /// <summary>How many the school or region holds, when a quota is broken.</summary>
+    internal int Held { get; }
 
-    private string Holder => $"{School?.Name ?? $"region {Region}"} holds {Words.Count(held, "student")}";
+    /// <summary>The witness as a sentence with the market's names, without a full stop.</summary>
+    public override string ToString()
+    {
+        var witness = this;
+        var weakest = BuiltIns.OfMatchings.Prepend(BuiltIns.Feasible).First(property => property.IsRefutedBy(witness));
+        return weakest.Describe(witness);
+    }
 }

@@ -2,10 +2,17 @@ using Constrained.Markets;
 
 namespace Constrained.Verification;
 
-/// <summary>A matching is feasible when every pair is acceptable and every capacity and minimum holds.</summary>
-internal static class Feasibility
+internal sealed class Feasibility : MatchingProperty
 {
-    public static void Check(Placement placement, List<Violation> found)
+    public override string Name => "feasible";
+
+    public override string Description => "Every pair is acceptable, and every quota holds.";
+
+    public override Reads Reads => Reads.None;
+
+    public override bool CountsStudents => false;
+
+    public override void Check(Placement placement, List<Violation> found, CancellationToken cancellation)
     {
         var (market, quotas) = (placement.Market, placement.Market.Quotas);
         for (var student = 0; student < market.StudentCount; student++)
@@ -27,8 +34,24 @@ internal static class Feasibility
         }
     }
 
+    public override bool IsRefutedBy(Violation witness) =>
+        witness.Kind is ViolationKind.Unacceptable or ViolationKind.OverCapacity or ViolationKind.UnderMinimum;
+
+    public override string Describe(Violation witness) =>
+        witness.Kind switch
+        {
+            ViolationKind.Unacceptable =>
+                $"{witness.Student} is at {witness.School}, but they do not both list each other",
+            ViolationKind.OverCapacity =>
+                $"{Holder(witness)}, above its capacity of {witness.School?.Capacity ?? witness.Region?.Capacity}",
+            _ => $"{Holder(witness)}, below its minimum of {witness.School?.Minimum ?? witness.Region?.Minimum}",
+        };
+
     private static ViolationKind? Breach(int held, int minimum, int capacity) =>
         held > capacity ? ViolationKind.OverCapacity
         : held < minimum ? ViolationKind.UnderMinimum
         : null;
+
+    private static string Holder(Violation witness) =>
+        $"{witness.School?.Name ?? $"region {witness.Region}"} holds {Words.Count(witness.Held, "student")}";
 }
