@@ -12,6 +12,15 @@ internal sealed class ConflictSearch(Goal goal, bool boundedWork, CancellationTo
     private const int LargestSmallMarket = 5_000,
         LargestEncoded = 200_000;
 
+    // Those that can be named as requirements. A conflict that left out any other would blame the wrong ones.
+    private const Properties HandledProperties =
+        Properties.Fair | Properties.Nonwasteful | Properties.StronglyNonwasteful | Properties.EveryoneAssigned;
+    private const ConstraintKinds HandledKinds =
+        ConstraintKinds.RegionalCaps
+        | ConstraintKinds.NestedRegions
+        | ConstraintKinds.OverlappingRegions
+        | ConstraintKinds.Minimums;
+
     private static readonly TimeSpan LongestByDefault = TimeSpan.FromSeconds(10);
 
     private readonly Market market = goal.Market;
@@ -19,6 +28,8 @@ internal sealed class ConflictSearch(Goal goal, bool boundedWork, CancellationTo
     /// <summary>Null if the goal turns out to be possible. Without a time limit the work is fixed, and so is the answer.</summary>
     public static Conflict? Find(Goal goal, TimeSpan? timeLimit, CancellationToken cancellationToken)
     {
+        if ((goal.Market.Quotas.Kinds & ~HandledKinds) != 0 || !HandledProperties.Has(goal.Required))
+            throw new InputException("the search for a conflict does not take these constraints and properties.");
         using var stop = Deadline.After(timeLimit ?? LongestByDefault, cancellationToken);
         return new ConflictSearch(goal, boundedWork: timeLimit is null, stop.Token).Run();
     }

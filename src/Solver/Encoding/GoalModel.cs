@@ -6,6 +6,9 @@ namespace Constrained.Solver;
 /// <summary>A goal as a CP-SAT model.</summary>
 internal sealed class GoalModel
 {
+    private const Properties HandledProperties =
+        Properties.Fair | Properties.Nonwasteful | Properties.StronglyNonwasteful | Properties.EveryoneAssigned;
+
     private readonly Goal goal;
     private readonly Formula formula = new();
     private readonly MatchingEncoding encoding;
@@ -19,6 +22,8 @@ internal sealed class GoalModel
     /// <param name="stop">Throws while the model is being built.</param>
     public GoalModel(Goal goal, bool[]? ruledOut, CancellationToken stop)
     {
+        if (!Handles(goal))
+            throw new InputException("the solver does not take these constraints and properties.");
         this.goal = goal;
         var (market, required) = (goal.Market, goal.Required);
         int[] Excuses(Measure measure, Properties property) =>
@@ -53,6 +58,9 @@ internal sealed class GoalModel
             };
         }
     }
+
+    public static bool Handles(Goal goal) =>
+        MatchingEncoding.Handles(goal.Market) && HandledProperties.Has(goal.Required);
 
     /// <summary>A solver for the matchings that meet the goal and beat <paramref name="toBeat"/>, from which it starts.</summary>
     public CpSat ToSolver(Audit? toBeat, CancellationToken stop)

@@ -11,6 +11,12 @@ internal delegate int Guard(RequirementKind kind, int student, int school);
 /// <remarks>Every variable of the encodings is a function of the matching, so each matching is exactly one solution.</remarks>
 internal sealed class MatchingEncoding
 {
+    private const ConstraintKinds HandledKinds =
+        ConstraintKinds.RegionalCaps
+        | ConstraintKinds.NestedRegions
+        | ConstraintKinds.OverlappingRegions
+        | ConstraintKinds.Minimums;
+
     private readonly Guard guard;
 
     /// <param name="market">The market.</param>
@@ -19,8 +25,14 @@ internal sealed class MatchingEncoding
     /// <param name="ruledOut">For each pair, whether no matching sought holds it; null if nothing is known.</param>
     public MatchingEncoding(Market market, Formula formula, Guard guard, bool[]? ruledOut = null)
     {
-        (Market, Formula, this.guard, Applicants) = (market, formula, guard, new Applicants(market));
-        (At, AtLeast) = (new int[market.PairPriority.Length], new int[market.PairPriority.Length]);
+        if (!Handles(market))
+            throw new InputException("the solver does not take this market's kinds of constraint.");
+        Market = market;
+        Formula = formula;
+        this.guard = guard;
+        Applicants = new Applicants(market);
+        At = new int[market.PairPriority.Length];
+        AtLeast = new int[market.PairPriority.Length];
         for (var student = 0; student < market.StudentCount; student++)
             AddStudent(student, ruledOut);
         for (var school = 0; school < market.SchoolCount; school++)
@@ -40,6 +52,8 @@ internal sealed class MatchingEncoding
 
     /// <summary>For each pair: she is at this school or one she likes as much.</summary>
     public int[] AtLeast { get; }
+
+    public static bool Handles(Market market) => (market.Quotas.Kinds & ~HandledKinds) == 0;
 
     public int Assigned(int student) =>
         Market.Preferences.Length(student) == 0 ? False : AtLeast[Market.Preferences.Start[student + 1] - 1];

@@ -98,14 +98,7 @@ internal sealed class CpSat
         }
     }
 
-    /// <summary>Literals that the next searches take as true.</summary>
-    public void Assume(IEnumerable<int> literals)
-    {
-        Proto.Assumptions.Clear();
-        Proto.Assumptions.AddRange(literals.Select(Reference));
-    }
-
-    /// <summary>Searches with one worker, which makes it deterministic and is what cores need.</summary>
+    /// <summary>Searches with one worker, which makes it deterministic.</summary>
     /// <param name="parameters">SatParameters in text form.</param>
     /// <param name="stop">Ends the search with what it has.</param>
     /// <param name="onSolution">Gets each solution as it is found.</param>
@@ -141,12 +134,7 @@ internal sealed class CpSat
             {
                 IsFinal = status == CpSolverStatus.Optimal,
             },
-            CpSolverStatus.Infeasible => new(
-                Satisfiability.Unsatisfiable,
-                null,
-                0,
-                [.. response.SufficientAssumptionsForInfeasibility.Select(Literal)]
-            ),
+            CpSolverStatus.Infeasible => new(Satisfiability.Unsatisfiable, null, 0, []),
             CpSolverStatus.Unknown => new(Satisfiability.Unknown, null, bound, []),
             _ => throw new InconsistencyException($"CP-SAT rejected the model: {response.SolutionInfo}"),
         };
@@ -157,8 +145,6 @@ internal sealed class CpSat
         string.Create(CultureInfo.InvariantCulture, $" max_deterministic_time:{units:R}");
 
     private static int Reference(int literal) => literal > 0 ? literal - 1 : literal;
-
-    private static int Literal(int reference) => reference >= 0 ? reference + 1 : reference;
 
     private static long Ceiling(double bound) => (long)Math.Ceiling(bound - 1e-6);
 

@@ -17,8 +17,7 @@ internal sealed record CertificateVerdict(Properties? Required, int Steps, strin
 internal static class Certificate
 {
     /// <summary>The properties whose impossibility a certificate can show.</summary>
-    public const Properties Covered =
-        Properties.Fair | Properties.Nonwasteful | Properties.StronglyNonwasteful | Properties.EveryoneAssigned;
+    public const Properties Covered = Premises.CoveredProperties;
 
     private const int Format = 1;
     private const string Opening = "constrained-certificate ",

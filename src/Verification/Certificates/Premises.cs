@@ -10,6 +10,17 @@ namespace Constrained.Verification;
 /// </summary>
 internal sealed class Premises
 {
+    /// <summary>The properties that the premises state.</summary>
+    public const Properties CoveredProperties =
+        Properties.Fair | Properties.Nonwasteful | Properties.StronglyNonwasteful | Properties.EveryoneAssigned;
+
+    // Another kind could excuse a claim or relax a quota, and the premises would then be false of some matchings.
+    private const ConstraintKinds CoveredKinds =
+        ConstraintKinds.RegionalCaps
+        | ConstraintKinds.NestedRegions
+        | ConstraintKinds.OverlappingRegions
+        | ConstraintKinds.Minimums;
+
     private readonly Market market;
 
     // For each pair: "she is at this school", and "she is at this school or one she likes as much".
@@ -20,9 +31,14 @@ internal sealed class Premises
     private readonly List<int>[] pairsAt;
     private readonly int[][] holdsMore;
 
+    /// <exception cref="InputException">The premises do not cover the market's constraints or one of the properties.</exception>
     public Premises(Market market, Properties required)
     {
-        (this.market, at, content) = (market, new int[market.PairPriority.Length], new int[market.PairPriority.Length]);
+        if (!Cover(market, required))
+            throw new InputException("certificates and CNF do not cover these constraints and properties.");
+        this.market = market;
+        at = new int[market.PairPriority.Length];
+        content = new int[market.PairPriority.Length];
         pairsAt = [.. market.SchoolNames.Select(_ => new List<int>())];
         var assigned = Enumerable.Range(0, market.StudentCount).Select(AddStudent).ToList();
         holdsMore = [.. Enumerable.Range(0, market.SchoolCount).Select(AddSchool)];
@@ -50,6 +66,9 @@ internal sealed class Premises
 
     /// <summary>The literals that say which quotas bind.</summary>
     public List<int> Binding { get; } = [];
+
+    public static bool Cover(Market market, Properties required) =>
+        (market.Quotas.Kinds & ~CoveredKinds) == 0 && CoveredProperties.Has(required);
 
     // Returns the literal "she has a school".
     private int AddStudent(int student)
