@@ -27,9 +27,13 @@ internal sealed record Goal(Market Market, Properties Required)
         Market.Quotas.Capacity.Count(seats => seats > 0) is > 200 and var schools
         && Market.PairPriority.Length < (long)Market.StudentCount * schools / 8;
 
+    /// <summary>The settled measures and the objective.</summary>
+    public IEnumerable<Measure> Measures =>
+        Settled.Select(settled => settled.Measure).Concat(Objective is { } objective ? [objective] : []);
+
     public bool ReadsRanks => WorstRank != int.MaxValue || Counts(Measure.RankSum);
 
-    public bool Counts(Measure measure) => Objective == measure || Settled.Any(settled => settled.Measure == measure);
+    public bool Counts(Measure measure) => Measures.Contains(measure);
 
     public bool MayLeaveOut(int student) =>
         !Required.Has(Properties.EveryoneAssigned)

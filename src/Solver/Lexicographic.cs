@@ -90,13 +90,14 @@ internal sealed class Lexicographic(
             if (
                 !incumbent.IsProved
                 && options.Methods.HasFlag(Methods.Parts)
+                && Partition.Handles(goal)
                 && Partition.Of(goal.Market, goal.ReadsRanks) is [_, ..] parts
             )
             {
-                new PartwiseSearch(incumbent, parts, options.Methods, options.Workers, stop).Run(known, Best());
+                new PartwiseSearch(incumbent, parts, options, stop).Run(known, Best());
             }
             else
-                new Portfolio(incumbent, known, options.Methods, options.Workers, stop).Run();
+                new Portfolio(new Workspace(incumbent, known, options, stop)).Run();
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {

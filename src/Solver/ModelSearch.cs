@@ -3,7 +3,8 @@ using Constrained.Verification;
 namespace Constrained.Solver;
 
 /// <summary>Asks CP-SAT for a better matching, with one strategy on each of two cores.</summary>
-internal sealed class ModelSearch(Incumbent incumbent, bool[]? ruledOut, CancellationToken stop)
+internal sealed class ModelSearch(Incumbent incumbent, bool[]? ruledOut, CancellationToken stop, int workers = 1)
+    : IMethod
 {
     private const string Engine = "CP-SAT";
 
@@ -13,11 +14,25 @@ internal sealed class ModelSearch(Incumbent incumbent, bool[]? ruledOut, Cancell
     // With less effort than this for its size, the second strategy would only get through presolve, at three times the memory.
     private const double PairsPerEffort = 10_000;
 
+    // CP-SAT counts its effort in about seconds.
+    private const double EffortPerWork = 1e-8;
+
+    // It starts afresh in each turn, so where it is the main method its turns are long.
+    private const double ShareAlone = 40;
+
+    // Where the cutoff search applies that is nearly always faster, though less so with ties.
+    private const double ShareBesideBranching = 0.01;
+    private const double ShareWithTies = 0.2;
+    private const double PairsLoadedPerSlice = 10_000;
+
     private readonly GoalModel model = new(incumbent.Goal, ruledOut, stop);
 
-    /// <summary>Searches for at most so much of CP-SAT's own count of work.</summary>
-    public void Run(double effort, int workers)
+    /// <summary>The model takes every goal.</summary>
+    public static Method Method { get; } = new(Methods.Model, _ => true, ShareOf, Start);
+
+    public void Run(long work)
     {
+        var effort = work * EffortPerWork;
         var (solver, toBeat) = (model.ToSolver(incumbent.Best, stop), incumbent.Value);
         var plain = CpSat.PlainSearch + (incumbent.Goal.Objective is null ? "" : " optimize_with_core:true");
         using var settled = CancellationTokenSource.CreateLinkedTokenSource(stop);
@@ -71,6 +86,23 @@ internal sealed class ModelSearch(Incumbent incumbent, bool[]? ruledOut, Cancell
             });
         return wanted && (answer.IsFinal || answer.Status == Satisfiability.Unsatisfiable);
     }
+
+    private static Share ShareOf(Workspace workspace)
+    {
+        var goal = workspace.Goal;
+        if (!workspace.Uses(CutoffSearch.Method) || goal.IsSparse)
+            return Share.Fixed(ShareAlone);
+        var share = Share.Fixed(goal.HasTies ? ShareWithTies : ShareBesideBranching);
+        return share with { Setup = Math.Max(1, goal.Market.PairPriority.Length / PairsLoadedPerSlice) };
+    }
+
+    private static ModelSearch Start(Workspace workspace) =>
+        new(
+            workspace.Incumbent,
+            workspace.RuledOut ?? Pruning.RuledOut(workspace),
+            workspace.Stop.Token,
+            workspace.Options.Workers
+        );
 
     private void Take(SatAnswer answer, long toBeat)
     {

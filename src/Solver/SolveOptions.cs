@@ -16,6 +16,8 @@ public sealed record SolveOptions
 
     internal Methods Methods { get; init; } = Methods.All;
 
+    internal Pace Pace { get; init; } = new();
+
     /// <summary>Threads to use. The answer does not depend on it.</summary>
     internal int Workers { get; init; } = Environment.ProcessorCount;
 }

@@ -4,92 +4,95 @@ namespace Constrained.Solver;
 /// Branch and bound over which quotas bind and where the cutoffs lie, for markets whose regions nest. A fixed number
 /// of lanes work in rounds and meet between them, so the result is the same on any number of cores.
 /// </summary>
-internal sealed class CutoffSearch
+/// <remarks>Invariant: each matching that meets the goal within the budget lies in an open domain of some lane.</remarks>
+internal sealed class CutoffSearch : IMethod
 {
+    // Divides evenly among one, two, three or six cores.
     private const int Lanes = 6;
-    private const long RoundWork = 2_000_000;
 
+    private readonly Workspace workspace;
     private readonly Incumbent incumbent;
     private readonly Costs costs;
     private readonly Lazy<Lane>[] lanes;
     private readonly long target;
-    private readonly CancellationToken stop;
     private long reported;
 
     /// <summary>Searches for matchings better than the incumbent whose objective is at most <paramref name="target"/>.</summary>
-    public CutoffSearch(Incumbent incumbent, long target, CancellationToken stop)
+    public CutoffSearch(Workspace workspace, long target)
     {
-        var table = new OptionTable(incumbent.Goal.Market);
-        costs = new Costs(incumbent.Goal, table);
-        (this.incumbent, this.target, this.stop) = (incumbent, Math.Min(target, costs.Ceiling), stop);
-        lanes =
-        [
-            .. Enumerable
-                .Range(0, Lanes)
-                .Select(_ => new Lazy<Lane>(() => new Lane(table, costs, incumbent.Goal.IsSparse, stop))),
-        ];
-        lanes[0].Value.OpenRoot(incumbent.Goal, Budget);
+        var goal = workspace.Goal;
+        var table = new OptionTable(goal.Market);
+        this.workspace = workspace;
+        incumbent = workspace.Incumbent;
+        costs = new Costs(goal, table);
+        this.target = Math.Min(target, costs.Ceiling);
+        lanes = new Lazy<Lane>[Lanes];
+        for (var index = 0; index < Lanes; index++)
+            lanes[index] = new Lazy<Lane>(() => new Lane(table, costs, goal.IsSparse, workspace.Stop));
+        lanes[0].Value.OpenRoot(goal, Budget);
         if (lanes[0].Value.Open is [var root])
-        {
-            RuledOut = new bool[table.Market.PairPriority.Length];
-            for (var option = 0; option < root.Marks.Length; option++)
-            {
-                if (table.Pair[option] >= 0)
-                    RuledOut[table.Pair[option]] = root.Marks[option] == Marks.RuledOut;
-            }
-        }
+            RuledOut = PairsRuledOut(table, root);
         Report();
     }
+
+    public static Method Method { get; } = new(Methods.Branching, Handles, _ => Share.Fixed(1), Start);
 
     /// <summary>For each pair, whether no matching sought holds it. Null if there is no such matching or the time ran out.</summary>
     public bool[]? RuledOut { get; }
 
-    public bool IsDone => stop.IsCancellationRequested || incumbent.IsProved || incumbent.Bound > target;
+    public bool IsDone => !workspace.IsOpen || incumbent.Bound > target;
 
     private IEnumerable<Lane> Started => lanes.Where(lane => lane.IsValueCreated).Select(lane => lane.Value);
 
+    private long Work => Started.Sum(lane => lane.Work);
+
+    // The highest cost that is still of interest.
     private long Budget => costs.Offset + Math.Min(target, incumbent.Value - 1);
 
-    public static bool Handles(Goal goal) => goal.Market.Quotas.Tree is not null && Costs.Fit(goal);
+    public static bool Handles(Goal goal) =>
+        Scope.NestedQuotas.Covers(goal) && goal.Market.Quotas.Tree is not null && Costs.Fit(goal);
+
+    public void Run(long work) => Search(work);
 
     /// <summary>Goes on for about so much work, and returns the work done, counting that of starting.</summary>
-    public long Run(long work, int workers)
+    public long Search(long work)
     {
         var before = reported;
-        while (!IsDone && Started.Sum(lane => lane.Work) < before + work)
-        {
-            var (busy, budget) = (ShareOut(), Budget);
-            if (busy.Count == 1 || workers == 1)
-                busy.ForEach(lane => lane.Run(budget, RoundWork));
-            else
-                RunTogether(busy, budget, workers);
-            foreach (
-                var (matching, cost) in busy.Where(lane => lane.Found is not null).Select(lane => lane.Found!.Value)
-            )
-            {
-                incumbent.Accept(matching, cost - costs.Offset, "the cutoff search");
-            }
-
-            Report();
-        }
-        reported = Started.Sum(lane => lane.Work);
+        while (!IsDone && Work < before + work)
+            RunRound();
+        reported = Work;
         return reported - before;
     }
 
-    private static void RunTogether(List<Lane> busy, long budget, int workers)
+    private static CutoffSearch Start(Workspace workspace)
     {
-        try
+        var search = new CutoffSearch(workspace, long.MaxValue);
+        workspace.RuledOut = search.RuledOut;
+        return search;
+    }
+
+    private static bool[] PairsRuledOut(OptionTable table, Domain root)
+    {
+        var ruledOut = new bool[table.Market.PairPriority.Length];
+        for (var option = 0; option < root.Marks.Length; option++)
         {
-            Parallel.ForEach(
-                System.Collections.Concurrent.Partitioner.Create(busy, loadBalance: true),
-                new ParallelOptions { MaxDegreeOfParallelism = workers },
-                lane => lane.Run(budget, RoundWork)
-            );
+            if (table.Pair[option] >= 0)
+                ruledOut[table.Pair[option]] = root.Marks[option] == Marks.RuledOut;
         }
-        catch (AggregateException error)
+        return ruledOut;
+    }
+
+    private void RunRound()
+    {
+        var busy = ShareOut();
+        var budget = Budget;
+        Together.Run(busy, workspace.Options.Workers, lane => lane.Run(budget, workspace.Options.Pace.Round));
+        foreach (var lane in busy)
         {
-            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
+            if (lane.Found is var (matching, cost))
+                incumbent.Accept(matching, cost - costs.Offset, "the cutoff search");
         }
+        Report();
     }
 
     private List<Lane> ShareOut()
@@ -102,14 +105,15 @@ internal sealed class CutoffSearch
         return [.. Started.Where(lane => lane.Open.Count > 0)];
     }
 
-    // A cancelled lane drops domains that it has not searched, so nothing is concluded then.
     private void Report()
     {
-        if (stop.IsCancellationRequested)
+        // A cancelled lane drops domains that it has not searched, which breaks the invariant.
+        if (workspace.Stop.IsSet)
             return;
-        var bound =
-            Started.SelectMany(lane => lane.Open).Select(domain => domain.Bound).Append(Budget + 1).Min()
-            - costs.Offset;
+        var least = Budget + 1;
+        foreach (var domain in Started.SelectMany(lane => lane.Open))
+            least = Math.Min(least, domain.Bound);
+        var bound = least - costs.Offset;
         if (bound > costs.Ceiling)
             incumbent.Close();
         else

@@ -68,7 +68,7 @@ internal sealed class FlowBound
         costs.OfOption[option] + tariff[(table.Place[option] * Costs.MarkSets) + (int)domain.Marks[option]];
 
     /// <summary>Sets the domain's flow and bound. False if there is no flow, or <paramref name="stop"/> came first.</summary>
-    public bool Solve(CancellationToken stop)
+    public bool Solve(StopSignal stop)
     {
         domain = narrow.Domain;
         Start();
@@ -76,7 +76,7 @@ internal sealed class FlowBound
         {
             while (excess[node] > 0)
             {
-                if (stop.IsCancellationRequested || !Augment(node))
+                if (stop.IsSet || !Augment(node))
                     return false;
             }
         }

@@ -15,13 +15,13 @@ internal sealed class Lane
     private readonly Splits splits;
     private readonly double[] merit;
     private readonly Stack<Domain> spare = new();
-    private readonly CancellationToken stop;
+    private readonly StopSignal stop;
     private readonly int splitsTried;
     private readonly long workPerDomain;
     private long budget,
         copying;
 
-    public Lane(OptionTable table, Costs costs, bool sparse, CancellationToken stop)
+    public Lane(OptionTable table, Costs costs, bool sparse, StopSignal stop)
     {
         (this.table, this.stop, narrow) = (table, stop, new Narrowing(table, costs));
         (rules, flow, splits) = (
@@ -69,7 +69,7 @@ internal sealed class Lane
     {
         (budget, Found) = (withinBudget, null);
         var end = Work + work;
-        while (Open.Count > 0 && Work < end && !stop.IsCancellationRequested)
+        while (Open.Count > 0 && Work < end && !stop.IsSet)
         {
             var domain = Open[^1];
             Open.RemoveAt(Open.Count - 1);

@@ -8,7 +8,7 @@ namespace Constrained.Solver;
 /// Local search for a fair matching with few claims. plda stays fair when a school's applications are shifted along its
 /// priority list, so a move picks one claim and shifts the school claimed forward, or the claimant's own school back.
 /// </summary>
-internal sealed class ClaimRepair
+internal sealed class ClaimRepair : IMethod
 {
     // Shifted priorities must stay positive.
     private const int Middle = 1 << 29;
@@ -16,7 +16,13 @@ internal sealed class ClaimRepair
     // The chance of keeping a move, for each claim that it adds.
     private const double Tolerance = 0.4;
 
-    private readonly Incumbent incumbent;
+    // In a sparse market the other methods' first turns take seconds, so repair gets as long.
+    private static readonly Share WhenSparse = Share.WhileImproving(30);
+
+    // Elsewhere it sits out the first slice, in which the cutoff search often ends.
+    private static readonly Share WhenDense = Share.WhileImproving(0.5) with { Setup = 1 };
+
+    private readonly Workspace workspace;
     private readonly Market market;
     private readonly SeededRandom random = new(2);
     private readonly int[] shift;
@@ -24,16 +30,42 @@ internal sealed class ClaimRepair
     private List<Violation> claims = [];
     private int fewest = int.MaxValue;
 
-    public ClaimRepair(Incumbent incumbent)
+    public ClaimRepair(Workspace workspace)
     {
-        (this.incumbent, market) = (incumbent, incumbent.Goal.Market);
+        this.workspace = workspace;
+        market = workspace.Goal.Market;
         shift = [.. Enumerable.Repeat(Middle, market.SchoolCount)];
-        MoveTo(current = Outcome());
+        current = Outcome();
+
+        // With minimums and short lists plda may be infeasible, and then there is nothing to repair.
+        if (current.Feasible)
+            MoveTo(current);
+    }
+
+    public static Method Method { get; } =
+        new(
+            Methods.Heuristics,
+            Handles,
+            workspace => workspace.Goal.IsSparse ? WhenSparse : WhenDense,
+            workspace => new ClaimRepair(workspace)
+        );
+
+    /// <summary>Goes on until so much work has brought no new record.</summary>
+    public void Run(long work)
+    {
+        var patience = work / Annealing.WorkOfStep(market, settlesClaims: false);
+        var left = patience;
+        while (left > 0 && claims.Count > 0 && workspace.IsOpen)
+        {
+            var record = fewest;
+            Move(claims[random.Below(claims.Count)]);
+            left = fewest < record ? patience : left - 1;
+        }
     }
 
     // Under minimums alone it does no better than annealing the caps.
-    public static bool Handles(Goal goal) =>
-        goal.Market.Quotas.Tree is not null
+    private static bool Handles(Goal goal) =>
+        Scope.NestedQuotas.Covers(goal)
         && goal.Market.Quotas.Kinds.HasFlag(ConstraintKinds.RegionalCaps)
         && goal.Required.Has(Properties.Fair)
         && (
@@ -42,23 +74,10 @@ internal sealed class ClaimRepair
                 : goal.Objective == Measure.ClaimingStudents
         );
 
-    /// <summary>Goes on until so much work, in the units of <see cref="CutoffRules.Work"/>, has brought no new record. True if it set one.</summary>
-    public bool Run(long patience, CancellationToken stop)
-    {
-        var (steps, atStart) = (patience / LocalSearch.WorkOfStep(market, settlesClaims: false), fewest);
-        var left = steps;
-        while (left > 0 && claims.Count > 0 && !incumbent.IsProved && !stop.IsCancellationRequested)
-        {
-            var record = fewest;
-            Move(claims[random.Below(claims.Count)]);
-            left = fewest < record ? steps : left - 1;
-        }
-        return fewest < atStart;
-    }
-
     private void Move(Violation claim)
     {
-        var (student, wanted) = (claim.Student!.Value.Index, claim.School!.Value.Index);
+        var student = claim.Student!.Value.Index;
+        var wanted = claim.School!.Value.Index;
         var own = current.Matching.SchoolIndex[student];
 
         // Closing the gap between her two applications settles the claim, but a smaller or a larger step may disturb less.
@@ -66,32 +85,22 @@ internal sealed class ClaimRepair
         var step = 1 + (long)(random.Uniform() * gap * (1 << random.Below(3)));
         var (school, change) = own == Matching.None || random.Below(2) == 0 ? (wanted, -step) : (own, step);
         var before = shift[school];
-        shift[school] = (int)Math.Clamp(before + change, 0, 2 * Middle);
+        shift[school] = (int)Math.Clamp(before + change, 0, 2L * Middle);
         var outcome = Outcome();
-        if (
-            outcome.Feasible
-            && Enumerable
-                .Range(0, Math.Max(0, outcome.ClaimingStudents - current.ClaimingStudents))
-                .All(_ => random.Uniform() < Tolerance)
-        )
-        {
+        if (outcome.Feasible && Tolerates(outcome.ClaimingStudents - current.ClaimingStudents))
             MoveTo(outcome);
-        }
         else
             shift[school] = before;
     }
 
-    // With minimums and short lists plda may be infeasible, and then there is nothing to repair.
+    private bool Tolerates(int moreClaims) =>
+        Enumerable.Range(0, Math.Max(0, moreClaims)).All(_ => random.Uniform() < Tolerance);
+
     private void MoveTo(Audit audit)
     {
-        if (audit.Feasible)
-        {
-            (current, claims, fewest) = (
-                audit,
-                [.. audit.AgainstOnly(Properties.StronglyNonwasteful)],
-                Math.Min(fewest, audit.ClaimingStudents)
-            );
-        }
+        current = audit;
+        claims = [.. audit.AgainstOnly(Properties.StronglyNonwasteful)];
+        fewest = Math.Min(fewest, audit.ClaimingStudents);
     }
 
     private int Position(int student, int school) =>
@@ -99,13 +108,9 @@ internal sealed class ClaimRepair
 
     private Audit Outcome()
     {
-        var audit = Audit.Of(
-            new Matching(
-                market,
-                DeferredAcceptance.Run(market, new Shifted(new PriorityListChoice(market), shift), null)
-            )
-        );
-        incumbent.Consider(audit);
+        var schoolOf = DeferredAcceptance.Run(market, new Shifted(new PriorityListChoice(market), shift), null);
+        var audit = Audit.Of(new Matching(market, schoolOf));
+        workspace.Incumbent.Consider(audit);
         return audit;
     }
 

@@ -18,6 +18,9 @@ internal sealed class Partition
 
     private Partition(Market market) => (this.market, parent) = (market, [.. Enumerable.Range(0, market.SchoolCount)]);
 
+    /// <summary>Whether the goal's constraints and properties hold part by part, and its measures add up over the parts.</summary>
+    public static bool Handles(Goal goal) => Scope.AnyRegions.Covers(goal);
+
     /// <summary>The independent parts, or none if the market is all of a piece.</summary>
     /// <param name="market">The whole.</param>
     /// <param name="keepRanks">Whether ranks must be the same in a part as in the whole.</param>

@@ -10,8 +10,7 @@ namespace Constrained.Solver;
 internal sealed class PartwiseSearch(
     Incumbent whole,
     List<MarketPart> parts,
-    Methods methods,
-    int workers,
+    SolveOptions options,
     CancellationToken stop
 )
 {
@@ -54,7 +53,7 @@ internal sealed class PartwiseSearch(
         foreach (
             var start in known
                 .Select(part.Restrict)
-                .Concat(methods.HasFlag(Methods.Heuristics) ? StartingPoints.Of(part.Market) : [])
+                .Concat(options.Methods.HasFlag(Methods.Heuristics) ? StartingPoints.Of(part.Market) : [])
         )
         {
             starts.Add(start);
@@ -63,7 +62,7 @@ internal sealed class PartwiseSearch(
                 break;
         }
         shares.Add(share);
-        return new Portfolio(share, starts, methods, workers, stop);
+        return new Portfolio(new Workspace(share, starts, options, stop));
     }
 
     private void Combine()

@@ -1,0 +1,32 @@
+namespace Constrained.Solver;
+
+/// <summary>One way to work on a goal. It hands every matching and bound to the incumbent, and keeps its place between turns.</summary>
+internal interface IMethod
+{
+    /// <summary>Goes on for about so much work, in the units of <see cref="Pace"/>.</summary>
+    void Run(long work);
+}
+
+/// <summary>All that the portfolio knows of a method.</summary>
+/// <param name="Flag">What switches it on.</param>
+/// <param name="Handles">The goals for which it is sound and of use. Start from a <see cref="Scope"/>.</param>
+/// <param name="Share">How much of each slice it gets.</param>
+/// <param name="Start">Called before its first turn.</param>
+internal sealed record Method(
+    Methods Flag,
+    Func<Goal, bool> Handles,
+    Func<Workspace, Share> Share,
+    Func<Workspace, IMethod> Start
+)
+{
+    /// <summary>Every method, in the order in which they take turns.</summary>
+    public static IReadOnlyList<Method> All { get; } =
+    [
+        ClaimRepair.Method,
+        ZeroCount.Method,
+        CutoffSearch.Method,
+        Annealing.Method,
+        BoundClimb.Method,
+        ModelSearch.Method,
+    ];
+}
