@@ -31,6 +31,15 @@ internal sealed class CommandContext(ParseResult parsed, Terminal terminal) : ID
     /// <summary>Whether the user typed the option.</summary>
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
+    /// <summary>Prints the command's answer as text, or as JSON under --json.</summary>
+    public void Print(IReport report)
+    {
+        if (Json)
+            terminal.Json(report.WriteJson);
+        else
+            report.WriteText(terminal);
+    }
+
     /// <summary>Records a file as an input, so that nothing is written over it.</summary>
     public string Input(string path)
     {

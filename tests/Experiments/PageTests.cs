@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Xml.Linq;
-using Constrained.Cli;
+using Constrained.Reports;
 using FsCheck.Fluent;
 
 namespace Constrained.Tests;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Constrained.Cli;
 using Constrained.Experiments;
 
 namespace Constrained.Tests;

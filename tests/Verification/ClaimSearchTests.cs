@@ -11,7 +11,7 @@ public class ClaimSearchTests
             : Claim.That(Mechanism.Named(mechanism), Vocabulary.ParseProperties(require));
 
     internal static string SizeOf(ClaimVerdict verdict) =>
-        verdict.Counterexample is { } found ? Cli.VerdictReport.SizeOf(found.Market) : "none";
+        verdict.Counterexample is { } found ? Reports.VerdictReport.SizeOf(found.Market) : "none";
 
     [Theory]
     [InlineData(null, "fair,strongly-nonwasteful", ClaimConstraints.Regional, "2x2")]

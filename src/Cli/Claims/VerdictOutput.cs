@@ -22,7 +22,12 @@ internal static class VerdictOutput
             var report = new VerdictReport(search.Claim, search.Scope, decide());
             Save(report.Verdict.Counterexample?.Market, path, context.Terminal);
             report.Write(context.Terminal, context.Json, latex);
-            return report.ExitCode;
+            return report.Verdict.Status switch
+            {
+                ClaimStatus.Holds => ExitCode.Yes,
+                ClaimStatus.Refuted => ExitCode.No,
+                _ => ExitCode.Undecided,
+            };
         });
 
     /// <summary>If the user's mechanism fails during the work, shows the market that made it.</summary>
@@ -34,16 +39,7 @@ internal static class VerdictOutput
         }
         catch (MechanismException failure)
         {
-            var lines = failure.Message.Split('\n');
-            context.Terminal.Error(lines[0]);
-            foreach (
-                var note in (string[])
-                    [.. lines[1..], "The market was:", .. MarketFile.ToJson(failure.Market).TrimEnd().Split('\n')]
-            )
-            {
-                context.Terminal.Note(note);
-            }
-
+            MechanismFailureText.Write(context.Terminal, failure);
             Save(failure.Market, path, context.Terminal);
             return ExitCode.BadInput;
         }

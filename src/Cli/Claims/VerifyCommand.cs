@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Constrained.Experiments;
 using Constrained.Markets;
 using Constrained.Mechanisms;
 using Constrained.Verification;

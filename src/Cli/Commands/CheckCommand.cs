@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Constrained.Formats;
 using Constrained.Markets;
 using Constrained.Verification;
 
@@ -32,37 +31,13 @@ internal sealed class CheckCommand : CliCommand
         var searches = required.Has(Properties.ParetoEfficient) && loaded.Market.Quotas.Tree is null;
         using var deadline = searches ? context.Deadline(timeLimit) : null;
         var audit = Audit.Of(matching, required, deadline?.Token ?? default);
-        bool? holds =
-            audit.Against(required).Any() ? false
-            : audit.Undecided == 0 ? true
-            : null;
-        var failed = required
-            .Each()
-            .Prepend(Properties.Feasible)
-            .Where(property => audit.AgainstOnly(property).Any())
-            .Select(Vocabulary.Name);
-        var verdict = holds switch
+        var report = new CheckReport(loaded, audit, required);
+        context.Print(report);
+        return report.Holds switch
         {
-            true => $"Holds: the matching is {required.InWords()}.",
-            false => $"Violated: the matching fails {Words.List(failed)}.",
-            null => "Unknown: the search for a Pareto improvement was stopped before it found one or ruled one out.",
+            true => ExitCode.Yes,
+            false => ExitCode.No,
+            null => ExitCode.Undecided,
         };
-        var report = new MatchingReport(loaded, audit, [verdict], json =>
-        {
-            json.WriteStrings("require", required.Names());
-            if (holds is { } known)
-                json.WriteBoolean("holds", known);
-            else
-                json.WriteNull("holds");
-            if (audit.Undecided != 0)
-                json.WriteStrings("undecided", audit.Undecided.Names());
-        });
-        if (context.Json)
-            context.Terminal.Json(report.WriteJson);
-        else
-            report.WriteText(context.Terminal);
-        return holds is null ? ExitCode.Undecided
-            : holds.Value ? ExitCode.Yes
-            : ExitCode.No;
     }
 }

@@ -54,10 +54,7 @@ internal sealed class ExamplesCommand : CliCommand
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
             AtomicFile.Write(path, stream => stream.Write(content));
         }
-        if (context.Json)
-            context.Terminal.Json(json => json.WriteStrings("files", files.Select(file => file.Path)));
-        else
-            context.Terminal.Lines(files.Select(file => file.Path));
+        context.Print(new FileListReport([.. files.Select(file => file.Path)]));
         return ExitCode.Yes;
     }
 }

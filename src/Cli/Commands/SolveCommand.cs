@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Constrained.Formats;
 using Constrained.Markets;
 using Constrained.Solver;
@@ -98,78 +97,33 @@ internal sealed class SolveCommand : CliCommand
             Methods = context.Get(modelOnly) ? Methods.Model : Methods.All,
         };
         var (result, list) = Search(context, goal.Market, options, stop.Token);
-        var (conflict, certified) = ((Conflict?)null, false);
-        var report = new MatchingReport(
-            loaded,
-            result.Audit,
-            [.. SolveText.Headline(result, goal.Market, options)],
-            json =>
-            {
-                WriteResult(json, result, options, list);
-                if (conflict is not null)
-                    ConflictJson.Write(json, conflict);
-                if (certificatePath is not null)
-                    json.WriteString("certificate", certified ? certificatePath : null);
-            }
-        );
-        save(report);
+        var report = new SolveReport(loaded, options, result, list) { CertificateWanted = certificatePath is not null };
+        save(report.Result);
 
         // The verdict is shown before anything that only explains it.
         if (!context.Json)
-            report.WriteText(terminal);
-        if (!context.Json && list is { Matchings.Count: > 0 })
-            terminal.Paragraph(SolveText.List(list));
+            report.WriteVerdict(terminal);
         terminal.Flush();
         if (result.Status == SolveStatus.Impossible)
         {
-            certified = certificatePath is not null && Certify(context, goal, certificatePath, stop.Token);
-            conflict = ConflictSearch.After(goal, context.Get(conflictTime), stop.Token);
+            if (certificatePath is not null && Certify(context, goal, certificatePath, stop.Token))
+                report.CertificatePath = certificatePath;
+            report.Conflict = ConflictSearch.After(goal, context.Get(conflictTime), stop.Token);
             if (!context.Json)
-                WriteConflict(terminal, loaded, goal.Required, conflict);
+                report.WriteConflict(terminal);
         }
         else if (certificatePath is not null)
         {
             terminal.Warning("no certificate was written, since nothing was proved impossible.");
         }
         if (context.Json)
-            terminal.Json(report.WriteJson);
+            terminal.Json(report.Result.WriteJson);
         return result.Status switch
         {
             SolveStatus.Impossible => ExitCode.No,
             SolveStatus.Unknown => ExitCode.Undecided,
             _ => ExitCode.Yes,
         };
-    }
-
-    private static void WriteConflict(Terminal terminal, LoadedMarket loaded, Properties required, Conflict conflict)
-    {
-        terminal.Paragraph(ConflictText.Lines(conflict));
-        terminal.Paragraph(SolveText.Compromises(loaded, required, conflict));
-    }
-
-    private static void WriteResult(Utf8JsonWriter json, SolveResult result, SolveOptions options, MatchingList? list)
-    {
-        json.WriteString("status", Vocabulary.Name(result.Status));
-        json.WriteStrings("require", options.Require.Names());
-        void Measures(string key, Func<Measure, long> value)
-        {
-            json.WriteStartObject(key);
-            foreach (var measure in options.Minimize)
-                json.WriteNumber(Vocabulary.Name(measure), value(measure));
-            json.WriteEndObject();
-        }
-        if (options.Minimize.Count > 0 && result.Audit is { } audit)
-            Measures("values", audit.ValueOf);
-        if (result.Bounds.Count > 0)
-            Measures("bounds", measure => result.Bounds[measure]);
-        if (list is null)
-            return;
-        json.WriteBoolean("complete", list.IsComplete);
-        json.WriteBoolean("limitReached", list.LimitReached);
-        json.WriteStartArray("matchings");
-        foreach (var matching in list.Matchings)
-            MatchingJson.Write(json, matching);
-        json.WriteEndArray();
     }
 
     private (SolveResult, MatchingList?) Search(

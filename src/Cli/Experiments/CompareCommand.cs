@@ -8,7 +8,7 @@ internal sealed class CompareCommand : CliCommand
     private const int DefaultSeconds = 10;
 
     private readonly MarketInput input;
-    private readonly Option<string?> html = HtmlPage.Option();
+    private readonly Option<string?> html = CommonOptions.Html();
     private readonly Option<TimeSpan?> timeLimit = CommonOptions.TimeLimit(
         $"For all the exact optima together; 0 runs the mechanisms alone. Default: {DefaultSeconds}."
     );

@@ -15,7 +15,7 @@ internal sealed class SummaryOutput
 
     public Option<string?> File { get; }
 
-    public Option<string?> Html { get; } = HtmlPage.Option();
+    public Option<string?> Html { get; } = CommonOptions.Html();
 
     /// <summary>Checks the paths before the work starts, and returns what reports a summary and gives the exit code.</summary>
     public Func<Summary, ExitCode> Prepare(CommandContext context)

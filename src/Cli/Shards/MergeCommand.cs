@@ -32,7 +32,7 @@ internal sealed class MergeCommand : CliCommand
 
     public override ExitCode Execute(CommandContext context)
     {
-        var shards = ShardFolder.Read(context.Get(folder)!, context);
+        var shards = ShardFolder.Read(context.Get(folder)!, context.Input);
         try
         {
             return shards[0].Command switch
@@ -75,28 +75,6 @@ internal sealed class MergeCommand : CliCommand
     private ExitCode MergeVerify(CommandContext context, List<Shard> shards)
     {
         Refuse(context, "verify", output.Html);
-        var run = Shard.Unpack<VerifyRun>(shards[0].Run);
-        var tallies = shards.ConvertAll(shard => Shard.Unpack<VerifyResult>(shard.Result).ToTally(shard));
-
-        // A command is never run just because a file names it.
-        if (
-            context.Get(program) != run.Program
-            && (context.Has(program) || tallies.Any(tally => tally.FirstFailure is not null))
-        )
-        {
-            throw new InputException(
-                run.Program is null
-                    ? $"these shards did not test a program, so {program.Name} does not apply."
-                    : $"the counterexample is replayed with the program that was tested. Allow that with {Shell.Command(program.Name, run.Program)}"
-            );
-        }
-        var stop = context.Interruptible();
-        using var external = run.StartProgram(null, stop);
-        var search = run.ToSearch(external);
-        return search.Units == run.Units
-            ? VerdictOutput.Report(context, search, context.Output(output.File), context.Get(latex), () =>
-                search.Combine(tallies, stop)
-            )
-            : throw new JsonException();
+        return VerifyMerge.Run(context, shards, program, output.File, latex);
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text;
+using Constrained.Experiments;
 using Constrained.Formats;
 using Constrained.Markets;
 
@@ -14,7 +15,7 @@ internal sealed class SlurmCommand : CliCommand
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly Option<int?> shards = CommonOptions.Count("--shards", "How many shards to divide the run into.");
-    private readonly Option<string> folder = new(ShardOptions.FolderName)
+    private readonly Option<string> folder = new(Shard.FolderOption)
     {
         Description = "The folder for the shard files and the logs. Every node must see it.",
         HelpName = "DIR",
@@ -51,10 +52,10 @@ internal sealed class SlurmCommand : CliCommand
         var parsed = Usage.Parse(words);
         Usage.ThrowIfWrong(parsed);
         var options = parsed.CommandResult.Children.OfType<OptionResult>().Where(option => !option.Implicit).ToList();
-        if (options.Any(option => option.Option.Name is ShardOptions.ShardName or ShardOptions.FolderName))
+        if (options.Any(option => option.Option.Name is Shard.PartOption or Shard.FolderOption))
         {
             throw new InputException(
-                $"the script adds {ShardOptions.ShardName} and {ShardOptions.FolderName} itself; leave them out after --."
+                $"the script adds {Shard.PartOption} and {Shard.FolderOption} itself; leave them out after --."
             );
         }
 
@@ -79,19 +80,10 @@ internal sealed class SlurmCommand : CliCommand
             AtomicFile.RealPath(context.Get(folder)!),
             context.Get(sbatch) ?? []
         );
-        Deliver(context, script, context.Output(output));
-        return ExitCode.Yes;
-    }
-
-    private static void Deliver(CommandContext context, string script, string? path)
-    {
+        var path = context.Output(output);
         if (path is not null)
             AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(script)));
-        if (context.Json)
-            context.Terminal.Json(json => json.WriteString("script", script));
-        else if (path is null)
-            context.Terminal.Raw.Write(Encoding.UTF8.GetBytes(script));
-        else
-            context.Terminal.Line($"Wrote {path}. Submit the jobs with: {Shell.Command("sh", path)}");
+        context.Print(new SlurmReport(script, path));
+        return ExitCode.Yes;
     }
 }

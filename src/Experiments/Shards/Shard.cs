@@ -1,0 +1,94 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using Constrained.Formats;
+using Constrained.Markets;
+
+namespace Constrained.Experiments;
+
+/// <summary>The finished work of one shard, and its file.</summary>
+/// <param name="Command">"verify" or "simulate".</param>
+/// <param name="Run">All that fixes the whole run, so that merge needs nothing else.</param>
+/// <param name="Index">From 0.</param>
+/// <param name="Count">How many shards share the run.</param>
+/// <param name="Result">What this one found.</param>
+internal sealed record Shard(string Command, JsonNode Run, int Index, int Count, JsonNode Result)
+{
+    public const string Pattern = "shard-*-of-*.json";
+    public const string PartOption = "--shard";
+    public const string FolderOption = "--shard-dir";
+
+    private const int Format = 1;
+    private const string FormatKey = "format",
+        ChecksumKey = "checksum";
+
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
+    };
+
+    /// <summary>Equal for the shards of one run, and for no others.</summary>
+    [JsonIgnore]
+    public string Identity => $"{Command} {Count} {Run.ToJsonString()}";
+
+    public static string FileName(int index, int count) => $"shard-{index}-of-{count}.json";
+
+    public static JsonNode Pack<T>(T value) => JsonSerializer.SerializeToNode(value, Options)!;
+
+    /// <exception cref="JsonException">It has another shape.</exception>
+    public static T Unpack<T>(JsonNode node) => node.Deserialize<T>(Options) ?? throw new JsonException();
+
+    /// <summary>The shard in the file, or null if the file is damaged or misnamed.</summary>
+    /// <exception cref="InputException">Its format is newer than this version.</exception>
+    public static Shard? Load(string path)
+    {
+        using var stream = InputFile.Open(path);
+        try
+        {
+            if (
+                JsonNode.Parse(stream) is not JsonObject content
+                || (int?)content[FormatKey] is not (>= Format and var format)
+            )
+            {
+                return null;
+            }
+
+            if (format > Format)
+            {
+                throw new InputException(
+                    $"{path}: this shard has format {format}, and this version reads up to format {Format}. A newer version of Constrained is needed."
+                );
+            }
+
+            var intact = content.Remove(ChecksumKey, out var checksum) && (string?)checksum == Checksum(content);
+            return
+                intact
+                && Unpack<Shard>(content) is var shard
+                && (uint)shard.Index < shard.Count
+                && FileName(shard.Index, shard.Count) == Path.GetFileName(path)
+                ? shard
+                : null;
+        }
+        catch (Exception error)
+            when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    public void Save(string path)
+    {
+        var content = Pack(this).AsObject();
+        content.Insert(0, FormatKey, Format);
+        content[ChecksumKey] = Checksum(content);
+        AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(content.ToJsonString() + "\n")));
+    }
+
+    private static string Checksum(JsonObject content) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(content.ToJsonString())));
+}

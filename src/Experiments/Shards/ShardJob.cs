@@ -1,0 +1,73 @@
+using System.Text.Json.Nodes;
+using Constrained.Markets;
+
+namespace Constrained.Experiments;
+
+/// <summary>What became of a shard's work.</summary>
+internal enum ShardStatus
+{
+    Finished,
+
+    /// <summary>Its file was there already.</summary>
+    Skipped,
+
+    /// <summary>It was stopped, and nothing was saved.</summary>
+    Unknown,
+}
+
+/// <summary>One shard that is still to be done, and its place in the run's folder.</summary>
+internal sealed class ShardJob
+{
+    private readonly string folder;
+    private readonly Shard shard;
+
+    public ShardJob(string folder, string command, JsonNode run, int index, int count)
+    {
+        if (folder.Length == 0)
+            throw new InputException($"{Shard.FolderOption} is empty.");
+        Directory.CreateDirectory(folder);
+        this.folder = folder;
+        shard = new Shard(command, run, index, count, new JsonObject());
+        Path = System.IO.Path.Combine(folder, Shard.FileName(index, count));
+    }
+
+    public string Path { get; }
+
+    /// <summary>"2/4"</summary>
+    public string Name => $"{shard.Index}/{shard.Count}";
+
+    /// <summary>Does the work unless its file is there. The work returns null if it was stopped.</summary>
+    public ShardStatus Run<TResult>(Func<TResult?> work, Action<string> warn)
+        where TResult : class
+    {
+        // One other shard is enough to show, before hours of work, that the folder belongs to another run.
+        if (Directory.EnumerateFiles(folder, Shard.Pattern).Min(StringComparer.Ordinal) is { } other)
+            IsIntact(other);
+        if (File.Exists(Path))
+        {
+            if (IsIntact(Path))
+                return ShardStatus.Skipped;
+            warn($"{Path} is damaged, and is made again.");
+        }
+
+        if (work() is not { } result)
+            return ShardStatus.Unknown;
+        (shard with { Result = Shard.Pack(result) }).Save(Path);
+        return ShardStatus.Finished;
+    }
+
+    /// <exception cref="InputException">The file is intact, but of another run.</exception>
+    private bool IsIntact(string file)
+    {
+        if (Shard.Load(file) is not { } found)
+            return false;
+        if (found.Identity != shard.Identity)
+        {
+            throw new InputException(
+                $"{file}: this shard belongs to another run, or to another number of shards. Use an empty folder."
+            );
+        }
+
+        return true;
+    }
+}

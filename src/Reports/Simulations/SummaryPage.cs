@@ -1,0 +1,196 @@
+using System.Globalization;
+using Constrained.Experiments;
+using Constrained.Markets;
+
+namespace Constrained.Reports;
+
+/// <summary>A simulation's page: each statistic against the first swept parameter, with a chart for each setting of the others.</summary>
+internal static class SummaryPage
+{
+    private const int MostRanks = 15;
+
+    private static readonly (Statistic Statistic, string Heading, string Axis, string Note)[] Curves =
+    [
+        (
+            Statistic.Exists,
+            "Fair and strongly nonwasteful",
+            "Decided markets with such a matching (%)",
+            "How often a matching with both properties exists."
+        ),
+        (
+            Statistic.Envious,
+            "Envious students",
+            "Students with justified envy (%)",
+            "A student has justified envy when a school she prefers holds someone of lower priority."
+        ),
+        (
+            Statistic.Claiming,
+            "Claiming students",
+            "Students who can claim a seat (%)",
+            "A student can claim a seat when she alone can move to a school she prefers and every quota still holds."
+        ),
+        (
+            Statistic.MeanRank,
+            "Mean rank",
+            "Mean rank (1 is the first choice)",
+            "An unassigned student counts as the number of schools plus one."
+        ),
+        (
+            Statistic.Unassigned,
+            "Unassigned students",
+            "Students without a school (%)",
+            "The students whom the matching leaves out."
+        ),
+    ];
+
+    public static void Save(Summary summary, string path) =>
+        HtmlPage.Save(
+            path,
+            summary.Experiment.Title,
+            "simulate.liquid",
+            new
+            {
+                Design = SummaryText.Design(summary.Experiment),
+                Caveats = SummaryText.Caveats(summary).ToList(),
+                Methods = summary
+                    .Experiment.Mechanisms.Select(mechanism => new[] { mechanism.Name, mechanism.Declaration.Title })
+                    .Concat(
+                        summary.Experiment.Optima.Select(optimum =>
+                            new[] { optimum.Name, $"exact: {optimum.Question}" }
+                        )
+                    )
+                    .ToList(),
+                Sections = Sections(summary).ToList(),
+                Tables = SummaryText.Tables(summary).ToList(),
+            }
+        );
+
+    private static IEnumerable<ChartSection> Sections(Summary summary)
+    {
+        var swept = Vocabulary.Name(summary.Experiment.Points[0].Settings[0].Parameter).Replace('-', ' ');
+        var across = Axis.Through(
+            char.ToUpperInvariant(swept[0]) + swept[1..],
+            summary.Experiment.Points.Select(point => point.Settings[0].Value)
+        );
+        foreach (var (statistic, heading, title, note) in Curves)
+        {
+            var rows = summary.Rows.Where(row => row.Statistic == statistic).ToList();
+            if (!rows.Any(row => row.Estimate is not null))
+                continue;
+            if (statistic != Statistic.Exists && rows.All(row => row.Estimate is null or { Mean: 0 }))
+            {
+                yield return new(heading, "There are none, under any method at any point.", []);
+                continue;
+            }
+            var up = Vertical(title, rows);
+            var panels = rows.GroupBy(row => row.Point.Describe(skip: 1))
+                .Select(panel =>
+                    Lines(panel.Key == "" ? heading : $"{heading}, {panel.Key}", across, up, panel, row =>
+                        row.Point.Settings[0].Value
+                    )
+                );
+            yield return new(heading, note, [new("", [.. panels])]);
+        }
+
+        var ranks = summary.Rows.Where(row => row is { Statistic: Statistic.WithinRank, Rank: <= MostRanks }).ToList();
+        if (ranks.Count == 0)
+            yield break;
+        var (rank, share) = (
+            Axis.Through("Rank", ranks.Select(row => (double)row.Rank!)),
+            Vertical("Students at this rank or better (%)", ranks)
+        );
+        var choices = ranks
+            .GroupBy(row => row.Point.Settings[0].Value)
+            .Select(value => new ChartChoice(
+                value.Key.ToString(CultureInfo.InvariantCulture),
+                [
+                    .. value
+                        .GroupBy(row => row.Point)
+                        .Select(point =>
+                            Lines($"Rank distribution, {point.Key.Describe()}", rank, share, point, row =>
+                                row.Rank!.Value
+                            )
+                        ),
+                ]
+            ));
+        yield return new("Rank distribution", "A higher curve is better for the students.", [.. choices], across.Title);
+    }
+
+    private static int Scale(SummaryRow row) => row.Statistic == Statistic.MeanRank ? 1 : 100;
+
+    // All the charts of a statistic share one scale.
+    private static Axis Vertical(string title, List<SummaryRow> rows) =>
+        Axis.Covering(
+                title,
+                rows[0].Statistic == Statistic.MeanRank ? 1 : 0,
+                rows[0].Statistic is Statistic.Exists or Statistic.WithinRank
+                    ? 100
+                    : rows.Max(row => Scale(row) * (row.Estimate?.High ?? row.Estimate?.Mean ?? 0))
+            )
+            .Padded();
+
+    private static Chart Lines(
+        string title,
+        Axis across,
+        Axis up,
+        IEnumerable<SummaryRow> rows,
+        Func<SummaryRow, double> position
+    )
+    {
+        var plot = new Plot(title, across, up);
+        foreach (var (index, method) in rows.GroupBy(row => row.Method).Index())
+        {
+            var style = new SeriesStyle(index);
+            // A point without an estimate breaks the curve.
+            var gaps = 0;
+            foreach (
+                var run in method.OrderBy(position).GroupBy(row => row.Estimate is null ? gaps++ : gaps, row => row)
+            )
+            {
+                Curve(plot, style, [.. run.Where(row => row.Estimate is not null)], position);
+            }
+
+            if (method.Key != Summary.Solver)
+            {
+                plot.Key(
+                    method.Key,
+                    (x, y) => [style.Line([(x - 14, y), (x + 14, y)]), style.Marker(x, y)],
+                    sampleWidth: 28
+                );
+            }
+        }
+        return plot.Finish();
+    }
+
+    private static void Curve(Plot plot, SeriesStyle style, List<SummaryRow> rows, Func<SummaryRow, double> position)
+    {
+        List<(double X, double Y)> At(Func<Estimate, double?> value) =>
+            rows.ConvertAll(row =>
+                (plot.X(position(row)), plot.Y(Scale(row) * (value(row.Estimate!) ?? row.Estimate!.Mean)))
+            );
+
+        var (means, lows, highs) = (
+            At(estimate => estimate.Mean),
+            At(estimate => estimate.Low),
+            At(estimate => estimate.High)
+        );
+        plot.Add(
+            Svg.Element(
+                "polygon",
+                ("points", Svg.Points(lows.Concat(Enumerable.Reverse(highs)))),
+                ("fill", style.Colour),
+                ("fill-opacity", 0.14)
+            ),
+            style.Line(means)
+        );
+        foreach (var (index, row) in rows.Index())
+        {
+            var (x, y) = means[index];
+            var tip = string.Create(
+                CultureInfo.InvariantCulture,
+                $"{row.Method}: {Scale(row) * row.Estimate!.Mean:0.##}"
+            );
+            plot.Add(Svg.Line(x, lows[index].Y, x, highs[index].Y, style.Colour), style.Marker(x, y).Tip(tip));
+        }
+    }
+}
