@@ -22,14 +22,15 @@ public sealed class Claim
     internal bool IsOpaque => Mechanism is not (null or Mechanisms.Mechanism);
 
     /// <summary>What the truth of the claim in one market can depend on. The definitions ignore names and the order of schools.</summary>
-    internal Reads Reads =>
-        (
-            IsOpaque
-                ? Reads.WholePriorities | Reads.MasterList | Reads.SchoolOrder
-                : (Mechanism as Mechanism)?.Declaration.Reads ?? Reads.None
-        )
-        | (Required.Has(Properties.Fair) ? Reads.Priorities : 0)
-        | (Required.Has(Properties.MasterListFair) ? Reads.Priorities | Reads.MasterList : 0);
+    internal Reads Reads => ReadByMechanism | new Demands(Required).Reads;
+
+    private Reads ReadByMechanism =>
+        Mechanism switch
+        {
+            null => Reads.None,
+            Mechanism builtIn => builtIn.Declaration.Reads,
+            _ => Reads.WholePriorities | Reads.MasterList | Reads.SchoolOrder,
+        };
 
     /// <summary>The claim that the mechanism always gives a feasible matching and has the properties.</summary>
     public static Claim That(IMechanism mechanism, Properties has)

@@ -1,23 +1,15 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
 using System.Numerics;
-using System.Runtime.ExceptionServices;
 using Constrained.Markets;
 using Constrained.Mechanisms;
 
 namespace Constrained.Verification;
 
-/// <summary>What one shard established about the units Shard, Shard + Shards, Shard + 2 Shards, ...</summary>
-/// <param name="Shard">From 0.</param>
-/// <param name="Shards">How many share the search.</param>
-/// <param name="Markets">Covered by the units that passed; 0 beside a failure.</param>
-/// <param name="Reached">All its units below this one passed. It is the number of units when all did.</param>
-/// <param name="FirstFailure">The lowest unit that it saw fail.</param>
-internal sealed record ClaimTally(int Shard, int Shards, BigInteger Markets, long Reached, long? FirstFailure)
-{
-    /// <summary>Whether running the shard again could add nothing.</summary>
-    public bool IsFinished(long units) => Reached == (FirstFailure ?? units);
-}
+/// <summary>A market that refutes the claim, as the search holds it and as the user sees it.</summary>
+internal sealed record Refuting(StrictMarket Lists, Counterexample Counterexample);
+
+/// <summary>The markets that a unit covered, or the first in it that fails.</summary>
+internal readonly record struct UnitResult(BigInteger Markets, Refuting? Failure = null);
 
 /// <summary>
 /// A search for a counterexample, as a sequence of numbered units that the claim and the scope alone fix.
@@ -25,9 +17,7 @@ internal sealed record ClaimTally(int Shard, int Shards, BigInteger Markets, lon
 /// </summary>
 internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
 {
-    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
-
-    private readonly ConcurrentDictionary<long, UnitResult> failures = new();
+    private readonly ConcurrentDictionary<long, Refuting> failures = new();
 
     public Claim Claim => claim;
 
@@ -78,66 +68,11 @@ internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
     /// <summary>Runs one shard's units in order, until one fails or it is cancelled.</summary>
     public ClaimTally Run(int shard, int shards, IProgress<double>? progress, CancellationToken cancellation)
     {
-        var (gate, sinceReport) = (new Lock(), Stopwatch.StartNew());
-        var (next, reached, failure, markets) = ((long)shard, Units, Units, BigInteger.Zero);
-        ExceptionDispatchInfo? fault = null;
-        Task.WaitAll(
-            [
-                .. Enumerable
-                    .Range(0, Workers)
-                    .Select(_ =>
-                        Task.Factory.StartNew(
-                            Work,
-                            CancellationToken.None,
-                            TaskCreationOptions.LongRunning,
-                            TaskScheduler.Default
-                        )
-                    ),
-            ],
-            CancellationToken.None
-        );
-        fault?.Throw();
-        return failure < Units
-            ? new(shard, shards, 0, Math.Min(reached, failure), failure)
-            : new(shard, shards, markets, reached, null);
-
-        void Work()
-        {
-            long unit;
-            while ((unit = Interlocked.Add(ref next, shards) - shards) < Volatile.Read(ref failure))
-            {
-                try
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    Record(unit, RunUnit(unit, cancellation), null);
-                }
-                catch (OperationCanceledException)
-                {
-                    lock (gate)
-                        reached = Math.Min(reached, unit);
-                    return;
-                }
-                catch (Exception error)
-                {
-                    Record(unit, default, ExceptionDispatchInfo.Capture(error));
-                }
-            }
-        }
-
-        // An exception competes with the counterexamples by its unit, so that it too is the same in every run.
-        void Record(long unit, UnitResult result, ExceptionDispatchInfo? error)
-        {
-            lock (gate)
-            {
-                markets += result.Markets;
-                if ((error is not null || result.Failure is not null) && unit < failure)
-                    (failure, fault, failures[unit]) = (unit, error, result);
-                if (error is not null || sinceReport.Elapsed < ReportInterval)
-                    return;
-                sinceReport.Restart();
-                progress?.Report((double)unit / Units);
-            }
-        }
+        var run = new ShardRun(this, shard, shards, progress);
+        var tally = run.Run(cancellation);
+        if (tally.FirstFailure is { } unit)
+            failures[unit] = run.Failure!;
+        return tally;
     }
 
     /// <summary>The verdict from one tally for each shard. A failing unit that ran elsewhere is run again here.</summary>
@@ -152,13 +87,11 @@ internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
             throw new InputException("a verdict needs the result of every shard, once each.");
         }
 
-        var (reached, markets) = (
-            tallies.Min(tally => tally.Reached),
-            tallies.Aggregate(BigInteger.Zero, (sum, tally) => sum + tally.Markets)
-        );
+        var reached = tallies.Min(tally => tally.Reached);
+        var markets = tallies.Aggregate(BigInteger.Zero, (sum, tally) => sum + tally.Markets);
         if (tallies.Min(tally => tally.FirstFailure) is { } unit)
         {
-            var failed = failures.GetValueOrDefault(unit).Failure
+            var failed = failures.GetValueOrDefault(unit)
                 ?? RunUnit(unit, CancellationToken.None).Failure
                 ?? throw new InputException(
                     $"unit {unit} of the search failed in its shard and passes now. The mechanism has changed, or depends on more than the market."
@@ -174,10 +107,10 @@ internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
             );
     }
 
+    public abstract UnitResult RunUnit(long unit, CancellationToken cancellation);
+
     /// <summary>The markets known to pass once all units below this one have, counted apart from the units' own counts.</summary>
     protected abstract BigInteger MarketsBefore(long unit);
-
-    protected abstract UnitResult RunUnit(long unit, CancellationToken cancellation);
 
     /// <summary>The verdict when <paramref name="unit"/> failed and all units below <paramref name="reached"/> passed.</summary>
     protected abstract ClaimVerdict Refutation(
@@ -186,8 +119,4 @@ internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
         long reached,
         CancellationToken cancellation
     );
-
-    protected sealed record Refuting(StrictMarket Lists, Counterexample Counterexample);
-
-    protected readonly record struct UnitResult(BigInteger Markets, Refuting? Failure = null);
 }

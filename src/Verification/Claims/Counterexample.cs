@@ -31,20 +31,15 @@ public sealed class Lie
     internal Lie(Side side, int liar, int[] report, Matching truthful, Matching outcome)
     {
         var market = truthful.Market;
-        var (names, partners) =
-            side == Side.Students
-                ? (market.StudentNames, market.SchoolNames)
-                : (market.SchoolNames, market.StudentNames);
-        (BySchool, Liar, Report, Outcome) = (
-            side == Side.Schools,
-            names[liar],
-            [.. report.Select(partner => partners[partner])],
-            outcome
-        );
+        BySchool = side == Side.Schools;
+        var names = BySchool ? market.SchoolNames : market.StudentNames;
+        var partners = BySchool ? market.StudentNames : market.SchoolNames;
+        var truthfulPartner = side.PartnerOf(liar, truthful.SchoolIndex);
+        Liar = names[liar];
+        Report = [.. report.Select(partner => partners[partner])];
         Gets = partners[side.PartnerOf(liar, outcome.SchoolIndex)];
-        InsteadOf = side.PartnerOf(liar, truthful.SchoolIndex) is not Matching.None and var partner
-            ? partners[partner]
-            : null;
+        InsteadOf = truthfulPartner == Matching.None ? null : partners[truthfulPartner];
+        Outcome = outcome;
     }
 
     /// <summary>Whether the liar is a school.</summary>

@@ -59,7 +59,7 @@ internal sealed class ExhaustiveSearch : ClaimSearch
             .TakeWhile(size => firstUnit[Array.FindLastIndex(stages, stage => stage.Size == size) + 1] <= unit)
             .Aggregate(BigInteger.Zero, (sum, size) => sum + MarketCount.At(Claim, size));
 
-    protected override UnitResult RunUnit(long unit, CancellationToken cancellation)
+    public override UnitResult RunUnit(long unit, CancellationToken cancellation)
     {
         var index = StageOf(unit);
         var (stage, covered) = (stages[index], BigInteger.Zero);

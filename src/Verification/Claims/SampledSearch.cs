@@ -36,7 +36,7 @@ internal sealed class SampledSearch : ClaimSearch
 
     protected override BigInteger MarketsBefore(long unit) => unit;
 
-    protected override UnitResult RunUnit(long unit, CancellationToken cancellation)
+    public override UnitResult RunUnit(long unit, CancellationToken cancellation)
     {
         var drawn = Draw(unit);
         return Examine(drawn, cancellation) is { } counterexample ? new(0, new(drawn, counterexample)) : new(1);

@@ -27,10 +27,14 @@ internal static class StrictLists
 
     public static BigInteger Count(int items, bool partial)
     {
-        BigInteger ofLength = 1,
-            all = 1;
+        var ofLength = BigInteger.One;
+        var all = BigInteger.One;
         for (var choices = items; choices > 0; choices--)
-            all += ofLength *= choices;
+        {
+            ofLength *= choices;
+            all += ofLength;
+        }
+
         return partial ? all : ofLength;
     }
 }

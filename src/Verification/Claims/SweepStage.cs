@@ -21,42 +21,40 @@ internal sealed class SweepStage
     /// <param name="side">Whose lists vary within a frame. The schools' do in one-to-one markets only.</param>
     public SweepStage(Claim claim, ClaimScope size, Side side)
     {
-        (Size, Side) = (size, side);
-        var (n, m, reads) = (size.Students, size.Schools, claim.Reads);
-        var (preferences, priorities) = (StrictLists.All(m, size.Partial), StrictLists.All(n, size.Partial));
+        Size = size;
+        Side = side;
+        var symmetries = Symmetries.Of(claim, size);
+        var preferences = StrictLists.All(size.Schools, size.Partial);
+        var priorities = StrictLists.All(size.Students, size.Partial);
         var choices = QuotaChoice.All(size, oneToOne: side == Side.Schools);
-        quotas = reads.HasFlag(Reads.SchoolOrder) ? Each(choices) : OnePer(choices, choice => choice.Shape);
+        quotas = symmetries.OfSchools ? OnePer(choices, choice => choice.Shape) : Each(choices);
 
         // Renaming the students can put one list in order: the master list if there is one, else the first school's.
-        var orders = StrictLists.All(n, partial: false).Cast<int[]?>();
+        var hasMaster = claim.Reads.HasFlag(Reads.MasterList);
+        var orders = StrictLists.All(size.Students, partial: false).Cast<int[]?>();
         masters =
-            !reads.HasFlag(Reads.MasterList) ? [(null, 1)]
-            : claim.IsOpaque ? Each(orders)
-            : OnePer(orders, order => order!.Length);
+            !hasMaster ? [(null, 1)]
+            : symmetries.OfStudents ? OnePer(orders, order => order!.Length)
+            : Each(orders);
         if (side == Side.Schools)
         {
-            fixedLists = [.. Enumerable.Repeat(Each(preferences), n)];
+            fixedLists = [.. Enumerable.Repeat(Each(preferences), size.Students)];
         }
         else
         {
             // If priorities are not read, all that matters of a school's list is who is on it.
-            fixedLists =
-            [
-                .. Enumerable.Repeat(
-                    reads.HasFlag(Reads.Priorities)
-                        ? Each(priorities)
-                        : OnePer(priorities, list => list.Sum(student => 1 << student)),
-                    m
-                ),
-            ];
-            if (!reads.HasFlag(Reads.MasterList))
+            var options = claim.Reads.HasFlag(Reads.Priorities) ? Each(priorities) : OnePer(priorities, Members);
+            fixedLists = [.. Enumerable.Repeat(options, size.Schools)];
+            if (symmetries.OfStudents && !hasMaster)
                 fixedLists[0] = OnePer(priorities, list => list.Length);
         }
-        (Lists, Agents) = side == Side.Students ? (preferences, n) : (priorities, m);
+
+        Lists = side == Side.Students ? preferences : priorities;
+        Agents = side == Side.Students ? size.Students : size.Schools;
         Profiles = (int)BigInteger.Pow(Lists.Length, Agents);
-        Frames = fixedLists.Aggregate((BigInteger)quotas.Length * masters.Length, (frames, options) =>
-            frames * options.Length
-        );
+        Frames = (BigInteger)quotas.Length * masters.Length;
+        foreach (var options in fixedLists)
+            Frames *= options.Length;
     }
 
     public ClaimScope Size { get; }
@@ -93,6 +91,8 @@ internal sealed class SweepStage
             return options[digit].Option;
         }
     }
+
+    private static int Members(int[] list) => list.Sum(student => 1 << student);
 
     private static (T, int)[] Each<T>(IEnumerable<T> options) => [.. options.Select(option => (option, 1))];
 
