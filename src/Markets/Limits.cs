@@ -10,6 +10,9 @@ internal static class Limits
     /// <summary>Entries in all the students' lists together; likewise in the schools' lists, and in the regions.</summary>
     public const int ListedPairs = 200_000_000;
 
+    /// <summary>Ceilings times schools, since each ceiling is held with a load for every school.</summary>
+    public const int CeilingEntries = 25_000_000;
+
     /// <summary>What a PrefLib file's counts may add to its lines. These are lower, since one short line can ask for them.</summary>
     public const int RepeatedStudents = 5_000_000,
         RepeatedPairs = 25_000_000;

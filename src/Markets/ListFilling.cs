@@ -13,17 +13,19 @@ internal static class ListFilling
                     + $"would pass the limit of {Words.Number(Limits.ListedPairs)} listed pairs."
             );
         }
-        var priorities = Fill(lists.Own, students, lists.UsesMaster);
+        var priorities = Fill(lists.Own, students, lists.UsesMaster, (school, student) =>
+            market.Roster.Bars(student, school)
+        );
         return new Market(
             market.StudentNames,
             market.SchoolNames,
             market.Quotas,
-            Fill(market.Preferences, schools, skip: null),
+            Fill(market.Preferences, schools, skip: null, market.Roster.Bars),
             new SchoolLists(students, priorities, lists.UsesMaster, lists.GivenMaster)
         );
     }
 
-    private static RankedLists Fill(RankedLists lists, int items, bool[]? skip)
+    private static RankedLists Fill(RankedLists lists, int items, bool[]? skip, Func<int, int, bool> isBarred)
     {
         var filled = new RankedListsBuilder();
         var listedBy = new int[items];
@@ -36,7 +38,7 @@ internal static class ListFilling
             var tied = false;
             for (var item = 0; item < items && skip?[list] != true; item++)
             {
-                if (listedBy[item] == list)
+                if (listedBy[item] == list || isBarred(list, item))
                     continue;
                 filled.Add(item, tied);
                 tied = true;

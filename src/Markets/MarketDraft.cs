@@ -9,8 +9,8 @@ internal sealed class MarketDraft
     private readonly NameTable students,
         schools,
         regions;
-    private readonly List<int> capacities = [],
-        minimums = [],
+    private readonly List<int?> capacities = [];
+    private readonly List<int> minimums = [],
         targets = [];
     private readonly List<bool> usesMaster = [];
     private readonly List<(int? Capacity, int Minimum)> regionQuotas = [];
@@ -22,10 +22,11 @@ internal sealed class MarketDraft
         students = new NameTable("student", Limits.Students, problems);
         schools = new NameTable("school", Limits.Schools, problems);
         regions = new NameTable("region", Limits.Regions, problems);
-        Preferences = new ListDraft(schools, index => Describe(students, index), problems);
-        Priorities = new ListDraft(students, index => Describe(schools, index), problems);
-        RegionSchools = new ListDraft(schools, index => Describe(regions, index), problems);
+        Preferences = new ListDraft(schools, students.Describe, problems);
+        Priorities = new ListDraft(students, schools.Describe, problems);
+        RegionSchools = new ListDraft(schools, regions.Describe, problems);
         MasterList = new ListDraft(students, _ => "the master list", problems);
+        General = new GeneralDraft(students, schools, regions, problems);
     }
 
     public Problems Problems { get; }
@@ -37,6 +38,14 @@ internal sealed class MarketDraft
     public ListDraft RegionSchools { get; }
 
     public ListDraft MasterList { get; }
+
+    public GeneralDraft General { get; }
+
+    /// <summary>Makes it an error if no student gets this name.</summary>
+    public void ExpectStudent(string name, long place) => students.Mention(name, place);
+
+    /// <summary>Makes it an error if no school gets this name.</summary>
+    public void ExpectSchool(string name, long place) => schools.Mention(name, place);
 
     public void EndStudent(string? name, long place)
     {
@@ -52,7 +61,8 @@ internal sealed class MarketDraft
         CheckQuota(schools, place, "capacity", capacity, null);
         CheckQuota(schools, place, "minimum", minimum, capacity);
         CheckQuota(schools, place, "target", target, capacity);
-        capacities.Add(capacity ?? 0);
+        General.CheckSchool(place, capacity);
+        capacities.Add(capacity);
         minimums.Add(minimum);
         targets.Add(target ?? Quotas.NoTarget);
         usesMaster.Add(!hasPriorities);
@@ -78,6 +88,7 @@ internal sealed class MarketDraft
     {
         var (studentIndex, schoolIndex) = (students.Resolve(), schools.Resolve());
         var master = masterListPlace is { } place ? BuildMasterList(studentIndex, place) : null;
+        General.Check(schoolIndex, capacities);
         Problems.ThrowIfAny();
         var members = RegionSchools.Build(schoolIndex);
         var builtRegions = regionQuotas.Select(
@@ -92,15 +103,17 @@ internal sealed class MarketDraft
         return new Market(
             [.. students.Names],
             [.. schools.Names],
-            new Quotas([.. capacities], [.. minimums], [.. targets], [.. builtRegions]),
+            General.Build(
+                schoolIndex,
+                [.. capacities.Select(seats => seats ?? 0)],
+                [.. minimums],
+                [.. targets],
+                builtRegions
+            ),
             Preferences.Build(schoolIndex),
             new SchoolLists(students.Names.Count, Priorities.Build(studentIndex), [.. usesMaster], master)
         );
     }
-
-    // After a syntax error the owner of a list may have no name yet.
-    private static string Describe(NameTable table, int index) =>
-        index < table.Names.Count ? $"{table.Kind} {Words.Quote(table.Names[index])}" : $"a {table.Kind}";
 
     private RankedLists BuildMasterList(int[] studentIndex, long place)
     {
@@ -124,12 +137,12 @@ internal sealed class MarketDraft
     private void CheckQuota(NameTable table, long place, string quota, int? value, int? capacity)
     {
         if (value < 0)
-            Problems.Add(place, $"{Describe(table, table.Names.Count - 1)} has a negative {quota}, {value}.");
+            Problems.Add(place, $"{table.Describe(table.Names.Count - 1)} has a negative {quota}, {value}.");
         else if (value > capacity && capacity >= 0)
         {
             Problems.Add(
                 place,
-                $"{Describe(table, table.Names.Count - 1)} has a {quota} of {value}, above its capacity of {capacity}."
+                $"{table.Describe(table.Names.Count - 1)} has a {quota} of {value}, above its capacity of {capacity}."
             );
         }
     }

@@ -5,10 +5,10 @@ public sealed class Matching
 {
     internal const int None = -1;
 
-    /// <summary>Places the students given; all others stay unassigned.</summary>
+    /// <summary>Places the students given; all others stay unassigned, or where they are fixed.</summary>
     /// <exception cref="ArgumentException">A student or a school belongs to another market.</exception>
     public Matching(Market market, IReadOnlyDictionary<Student, School> assignments)
-        : this(market, Empty(market.StudentCount))
+        : this(market, market.FixedOnly())
     {
         foreach (var (student, school) in assignments)
         {

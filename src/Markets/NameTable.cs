@@ -25,6 +25,8 @@ internal sealed class NameTable(string kind, int limit, Problems problems)
     public int Mention(ulong key, ReadOnlySpan<char> name, long place) =>
         ids.Find(key, name) is not NameIndex.Absent and var id ? id : Introduce(key, name, place);
 
+    public int Mention(string name, long place) => Mention(NameIndex.KeyOf(name), name, place);
+
     /// <summary>Takes the next index. A null name, which the reader has reported, only keeps the count.</summary>
     public void Define(string? name, long place)
     {
@@ -33,7 +35,7 @@ internal sealed class NameTable(string kind, int limit, Problems problems)
             Names.Add($"number {Names.Count + 1}");
             return;
         }
-        var id = Mention(NameIndex.KeyOf(name), name, place);
+        var id = Mention(name, place);
         if (string.IsNullOrWhiteSpace(name))
             problems.Add(place, $"a {Kind} has an empty name.");
         else if (indexOfId[id] != Undefined)
@@ -43,6 +45,9 @@ internal sealed class NameTable(string kind, int limit, Problems problems)
     }
 
     public string NameOf(int id) => ids.Names[id];
+
+    /// <summary>For messages. After a syntax error the owner of a list may have no name yet.</summary>
+    public string Describe(int index) => index < Names.Count ? $"{Kind} {Words.Quote(Names[index])}" : $"a {Kind}";
 
     /// <summary>Reports each name that was never defined, and returns the index of each id.</summary>
     public int[] Resolve()

@@ -13,4 +13,7 @@ internal enum Reads
     WholePriorities = 2 | Priorities,
     MasterList = 4,
     SchoolOrder = 8,
+
+    /// <summary>The students' types, and the reserves.</summary>
+    Types = 16,
 }

@@ -29,6 +29,9 @@ public readonly record struct Region
     /// <summary>The fewest students its schools must get together.</summary>
     public int Minimum => Quota.Minimum;
 
+    /// <summary>The one type of student that its quotas count, or null if they count everyone.</summary>
+    public string? Type => market.Roster.NameOf(Quota.Type);
+
     private RegionQuota Quota => market.Quotas.Regions[Index];
 
     /// <summary>Its name.</summary>

@@ -2,7 +2,7 @@ namespace Constrained.Markets;
 
 /// <summary>
 /// Nested regions as a tree. The nodes are the schools, then the regions, then the whole market.
-/// A region without a quota is a childless node under the root.
+/// A region without a quota, or with a type, is a childless node under the root.
 /// </summary>
 internal sealed class RegionTree
 {
@@ -28,7 +28,7 @@ internal sealed class RegionTree
         foreach (var region in largestFirst)
         {
             var members = regions[region].Schools;
-            if (!regions[region].HasQuota || members.Length == 0)
+            if (!regions[region].HasQuota || regions[region].IsTyped || members.Length == 0)
                 continue;
             parent[schools + region] = parent[members[0]];
             foreach (var school in members)

@@ -27,6 +27,12 @@ public readonly record struct Student
     /// <summary>Her position on the master list, from 1; a tie takes one position.</summary>
     public int MasterListRank => Market.MasterRank(Index) + 1;
 
+    /// <summary>Her type, such as her programme, or null if she has none.</summary>
+    public string? Type => Market.Roster.NameOf(Market.Roster.TypeOf(Index));
+
+    /// <summary>The school at which she is placed beforehand, or null.</summary>
+    public School? Fixed => Market.Roster.IsFixed(Index) ? new School(Market, Market.Roster.FixedAt(Index)) : null;
+
     internal Market Market { get; }
 
     /// <summary>The school's position in her list, from 1, a tie taking one position; null if she did not list it.</summary>

@@ -18,6 +18,12 @@ internal sealed record Declaration(
     Reads Reads
 )
 {
+    /// <summary>Shipped definitions that it guarantees too, spelt as on the command line.</summary>
+    public string[] AlsoGuarantees { get; init; } = [];
+
+    /// <summary>Shipped definitions that it is known to fail on some market.</summary>
+    public string[] AlsoCanFail { get; init; } = [];
+
     /// <summary>"disjoint regional caps, or school minimums"</summary>
     public string HandlesInWords =>
         Handles.Length == 0 ? InWords(ConstraintKinds.None) : string.Join(", or ", Handles.Select(InWords));
@@ -28,11 +34,18 @@ internal sealed record Declaration(
             kinds.HasFlag(ConstraintKinds.OverlappingRegions) ? "overlapping"
             : kinds.HasFlag(ConstraintKinds.NestedRegions) ? "nested"
             : "disjoint";
+        var scope = kinds.HasFlag(ConstraintKinds.TypedGroups) ? "" : " at single schools";
         (ConstraintKinds Kind, string Words)[] parts =
         [
             (ConstraintKinds.RegionalCaps, $"{shape} regional caps"),
             (ConstraintKinds.RegionalMinimums, $"{shape} regional minimums"),
             (ConstraintKinds.SchoolMinimums, "school minimums"),
+            (ConstraintKinds.ClosableSchools, "schools that may close"),
+            (ConstraintKinds.TypeCaps, $"caps by type{scope}"),
+            (ConstraintKinds.TypeMinimums, $"minimums by type{scope}"),
+            (ConstraintKinds.Ceilings, "ceilings"),
+            (ConstraintKinds.Ratio, "a ratio"),
+            (ConstraintKinds.FixedStudents, "fixed students"),
         ];
         return Words.List(
             parts.Where(part => kinds.HasFlag(part.Kind)).Select(part => part.Words).DefaultIfEmpty("capacities only")

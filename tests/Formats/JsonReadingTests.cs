@@ -39,7 +39,7 @@ public class JsonReadingTests
     [Theory]
     [InlineData("", "not valid JSON")]
     [InlineData("[]", "must be an object")]
-    [InlineData("""{"format": 2, "new": 1}""", "newer version")]
+    [InlineData("""{"format": 3, "new": 1}""", "newer version")]
     [InlineData("""{"students": []}""", "lacks \"schools\"")]
     [InlineData("""{"students": [], "students": [], "schools": []}""", "twice")]
     [InlineData("""{"students": [], "schools": []} {}""", "not valid JSON")]

@@ -38,6 +38,48 @@ public static class SmallMarkets
                 .SelectMany(shape => new[] { Of(shape, false, students, schools), Of(shape, true, students, schools) })
         );
 
+    public static IEnumerable<Extras> EachExtra => Enum.GetValues<Extras>().Where(extra => int.IsPow2((int)extra));
+
+    /// <summary>Each further constraint, with and without ties, alone and mixed with regions and minimums.</summary>
+    public static TheoryData<Extras, bool, bool> ExtrasTiesAndMixed { get; } = MatrixOfExtras();
+
+    /// <summary>Markets with these further constraints, and if <paramref name="mixed"/> regions and minimums of any shape.</summary>
+    public static Gen<Market> General(
+        Extras extras,
+        bool ties = false,
+        bool mixed = false,
+        int students = 5,
+        int schools = 4
+    ) =>
+        Gen.Elements(mixed ? Enum.GetValues<Shape>()[1..] : [Shape.Plain])
+            .SelectMany(shape => General(extras, shape, ties, students, schools));
+
+    public static Gen<Market> General(Extras extras, Shape shape, bool ties, int students = 5, int schools = 4) =>
+        Gen.Choose(0, int.MaxValue - 1)
+            .Select(seed => new SeededRandom((ulong)seed))
+            .Select(random => new ExtraQuotas(random, extras).AddTo(Draw(random, shape, ties, students, schools)));
+
+    /// <summary>Any few of the further constraints, with or without ties, regions and minimums.</summary>
+    public static Gen<Market> AnyGeneral(int students = 5, int schools = 4) =>
+        Gen.Choose(0, int.MaxValue - 1)
+            .Select(seed => new SeededRandom((ulong)seed))
+            .SelectMany(random =>
+            {
+                var extras = EachExtra.Where(_ => random.Below(3) == 0).Aggregate(Extras.None, (all, one) => all | one);
+                return General(extras, ties: random.Below(2) == 0, mixed: random.Below(2) == 0, students, schools);
+            });
+
+    private static TheoryData<Extras, bool, bool> MatrixOfExtras()
+    {
+        var rows = new TheoryData<Extras, bool, bool>();
+        foreach (var extra in EachExtra)
+        {
+            for (var flags = 0; flags < 4; flags++)
+                rows.Add(extra, flags % 2 == 1, flags / 2 == 1);
+        }
+        return rows;
+    }
+
     private static Market Draw(SeededRandom random, Shape shape, bool ties, int mostStudents, int mostSchools)
     {
         int Size(int most) => Math.Max(random.Below(most + 1), random.Below(most + 1));

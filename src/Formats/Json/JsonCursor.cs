@@ -167,6 +167,19 @@ internal ref partial struct JsonCursor
             ? (int)value
             : null;
 
+    /// <summary>The current value as a whole number; otherwise reports and skips it. The draft reports a negative one.</summary>
+    public int? ReadCount(Func<string> what)
+    {
+        if (WholeNumber() is { } count)
+            return count;
+        var found = Found();
+        Problems.Add(Place, () =>
+            $"{what()} must be a whole number from 0 to {Words.Number(int.MaxValue)}, not {found}."
+        );
+        Skip();
+        return null;
+    }
+
     /// <summary>The current value as an error quotes it.</summary>
     public string Found() =>
         Token switch
