@@ -49,11 +49,15 @@ internal sealed class ExamplesCommand : CliCommand
             ]);
         }
 
-        foreach (var (path, content) in files.Where(file => !File.Exists(file.Path)))
+        context.OutputFolder(context.Get(folder)!);
+        AtomicFile.Together(() =>
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            AtomicFile.Write(path, stream => stream.Write(content));
-        }
+            foreach (var (path, content) in files.Where(file => !File.Exists(file.Path)))
+            {
+                AtomicFile.CreateFolder(Path.GetDirectoryName(Path.GetFullPath(path))!);
+                AtomicFile.Write(path, stream => stream.Write(content));
+            }
+        });
         context.Print(new FileListReport([.. files.Select(file => file.Path)]));
         return ExitCode.Yes;
     }

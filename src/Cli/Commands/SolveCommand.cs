@@ -98,7 +98,7 @@ internal sealed class SolveCommand : CliCommand
         };
         var (result, list) = Search(context, goal.Market, options, stop.Token);
         var report = new SolveReport(loaded, options, result, list) { CertificateWanted = certificatePath is not null };
-        save(report.Result);
+        context.Save(() => save(report.Result));
 
         // The verdict is shown before anything that only explains it.
         if (!context.Json)

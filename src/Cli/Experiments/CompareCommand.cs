@@ -48,7 +48,7 @@ internal sealed class CompareCommand : CliCommand
         };
         var comparison = new Comparison(loaded.Market, options, context.Interruptible());
         if (page is not null)
-            ComparisonPage.Save(comparison, loaded, page);
+            context.Save(() => ComparisonPage.Save(comparison, loaded, page));
         if (context.Json)
             context.Terminal.Json(json => ComparisonJson.Write(json, comparison));
         else

@@ -45,7 +45,7 @@ internal sealed class SimulateCommand : CliCommand, IShardable
                 .Lines("  "),
         ];
 
-    public void Validate(CommandContext context) => ExperimentFile.Load(context.Get(file)!);
+    public void Validate(CommandContext context) => ExperimentFile.Load(context.Input(context.Get(file)!));
 
     public override ExitCode Execute(CommandContext context)
     {

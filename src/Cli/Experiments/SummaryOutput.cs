@@ -23,15 +23,17 @@ internal sealed class SummaryOutput
         var (csvPath, htmlPath) = (context.Output(File), context.Output(Html));
         return summary =>
         {
-            // Printing comes first, so that a file that cannot be written does not cost a long run its results.
+            context.Save(() =>
+            {
+                if (csvPath is not null)
+                    AtomicFile.Write(csvPath, stream => SummaryData.WriteCsv(stream, summary));
+                if (htmlPath is not null)
+                    SummaryPage.Save(summary, htmlPath);
+            });
             if (context.Json)
                 context.Terminal.Json(json => SummaryData.WriteJson(json, summary));
             else
                 SummaryText.Write(context.Terminal, summary);
-            if (csvPath is not null)
-                AtomicFile.Write(csvPath, stream => SummaryData.WriteCsv(stream, summary));
-            if (htmlPath is not null)
-                SummaryPage.Save(summary, htmlPath);
             return summary is { Complete: true, Undecided: 0 } ? ExitCode.Yes : ExitCode.Undecided;
         };
     }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using Constrained.Markets;
+using Constrained.Verification;
 
 namespace Constrained.Cli;
 
@@ -10,14 +11,34 @@ internal static class CommonOptions
 {
     public static Option<Properties> Require(
         string purpose = "The properties required",
-        Properties among = ~Properties.Feasible
+        Properties among = ~Markets.Properties.Feasible
     ) =>
         Parsed(
             "--require",
             "PROPERTY,...",
-            $"{purpose}, from {Words.List(among.Each().Prepend(Properties.Feasible).Select(Vocabulary.Name))}. Default: fair,strongly-nonwasteful.",
+            $"{purpose}, from {Words.List(among.Names().Prepend(BuiltIns.Feasible.Name))}. Default: fair,strongly-nonwasteful.",
             Vocabulary.ParseProperties,
             Vocabulary.DefaultRequired
+        );
+
+    /// <summary>--require as text, since its names depend on --definitions. <see cref="CommandContext.Require"/> reads it.</summary>
+    public static Option<string?> Properties(string purpose = "The properties required", bool ofMatchingsOnly = false)
+    {
+        var builtIn = BuiltIns.AllProperties.Where(property => !ofMatchingsOnly || property is MatchingProperty);
+        var names = string.Join(", ", builtIn.Select(property => property.Name));
+        return new("--require")
+        {
+            Description = $"{purpose}: {names}, or a definition. Default: {new Demands(Vocabulary.DefaultRequired)}.",
+            HelpName = "PROPERTY,...",
+        };
+    }
+
+    public static Option<long?> MemoryLimit() =>
+        Parsed<long?>(
+            "--memory-limit",
+            "SIZE",
+            "Such as 500M or 4G; a bare number is megabytes. Near it, the search gives up what does not fit. Default: 75% of what the process may use.",
+            text => ByteSize.Parse(text)
         );
 
     public static Option<long> Seed(string description) =>

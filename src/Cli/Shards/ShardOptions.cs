@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Text.Json.Nodes;
 using Constrained.Experiments;
 using Constrained.Markets;
 
@@ -8,8 +9,11 @@ namespace Constrained.Cli;
 /// <summary>The --shard and --shard-dir options, and the running of one shard.</summary>
 internal sealed class ShardOptions
 {
+    /// <summary>The options that name the files of the report.</summary>
+    public static readonly string[] ReportFiles = ["--output", "--html"];
+
     /// <summary>The options that shape the report, which only merge prints.</summary>
-    public static readonly string[] OfTheReport = ["--output", "--html", "--latex"];
+    public static readonly string[] OfTheReport = [.. ReportFiles, "--latex"];
 
     private readonly Option<(int Index, int Count)?> part = CommonOptions.Parsed<(int, int)?>(
         Shard.PartOption,
@@ -34,28 +38,28 @@ internal sealed class ShardOptions
     {
         if (context.Has(part) != context.Has(folder))
             throw new InputException($"{Shard.PartOption} and {Shard.FolderOption} go together.");
-        if (
-            context.Has(part)
-            && context.Parsed.CommandResult.Command.Options.FirstOrDefault(option =>
-                OfTheReport.Contains(option.Name) && context.Has(option)
-            )
-                is { } report
-        )
-        {
+        if (!context.Has(part))
+            return false;
+        var given = context.Parsed.CommandResult.Command.Options.Where(context.Has);
+        if (given.FirstOrDefault(option => OfTheReport.Contains(option.Name)) is { } report)
             throw new InputException($"a shard makes no report. Give {report.Name} to merge instead.");
-        }
-
-        return context.Has(part);
+        return true;
     }
 
     /// <summary>Does the shard's work unless its file is there. The work returns null if it was stopped, and nothing is saved then.</summary>
-    public ExitCode Run<TRun, TResult>(CommandContext context, TRun run, Func<int, int, TResult?> work)
+    public ExitCode Run<TRun, TResult>(
+        CommandContext context,
+        TRun run,
+        Func<int, int, TResult?> work,
+        int format = Shard.FirstFormat
+    )
         where TResult : class
     {
         var (index, count) = context.Get(part)!.Value;
         var command = context.Parsed.CommandResult.Command.Name;
-        var job = new ShardJob(context.Get(folder)!, command, Shard.Pack(run), index, count);
-        context.Output(job.Path);
+        var shard = new Shard(command, Shard.Pack(run), index, count, new JsonObject()) { Format = format };
+        var job = new ShardJob(context.Get(folder)!, shard);
+        context.SharedOutput(job.Path);
         var status = job.Run(() => work(index, count), context.Terminal.Warning);
         context.Print(new ShardReport(job, status));
         return status == ShardStatus.Unknown ? ExitCode.Undecided : ExitCode.Yes;

@@ -46,44 +46,58 @@ internal sealed class SlurmCommand : CliCommand
 
     public override ExitCode Execute(CommandContext context)
     {
-        var (words, count) = (context.Get(work)!, context.Get(shards)!.Value);
-        if (words[0] is not ("verify" or "simulate"))
-            throw new InputException($"slurm runs verify or simulate, not {Words.Quote(words[0])}.");
-        var parsed = Usage.Parse(words);
-        Usage.ThrowIfWrong(parsed);
-        var options = parsed.CommandResult.Children.OfType<OptionResult>().Where(option => !option.Implicit).ToList();
-        if (options.Any(option => option.Option.Name is Shard.PartOption or Shard.FolderOption))
+        var parsed = ParseWork(context.Get(work)!);
+        var given = parsed.CommandResult.Children.OfType<OptionResult>().Where(option => !option.Implicit).ToList();
+        if (given.Any(option => option.Option.Name is Shard.PartOption or Shard.FolderOption))
         {
             throw new InputException(
                 $"the script adds {Shard.PartOption} and {Shard.FolderOption} itself; leave them out after --."
             );
         }
 
-        // What would make every task fail is found now, not after the wait in the queue.
-        using (var inner = new CommandContext(parsed, context.Terminal))
-            ((IShardable)parsed.CommandResult.Command).Validate(inner);
-        var files = parsed
-            .CommandResult.Children.OfType<ArgumentResult>()
-            .SelectMany(argument => argument.Tokens)
-            .Select(token => Path.GetFullPath(context.Input(token.Value)))
-            .ToList();
+        // What would make every task fail, or the merge after them, is found now and not after the wait in the queue.
+        context.Validate(parsed);
+        var shardFolder = context.OutputFolder(context.Get(folder)!);
+        foreach (var option in given.Where(option => ShardOptions.ReportFiles.Contains(option.Option.Name)))
+            context.SharedOutput(option.Tokens[0].Value);
+        var path = context.Output(output);
 
-        IEnumerable<string> Given(Func<string, bool> wanted) =>
-            options
-                .Where(option => wanted(option.Option.Name))
-                .SelectMany(option => option.Tokens.Select(token => token.Value).Prepend(option.Option.Name));
-        bool OfTheReport(string name) => ShardOptions.OfTheReport.Contains(name) || name == JsonOption.Name;
+        var arguments = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
+        var ofTheReport = given.FindAll(option =>
+            ShardOptions.OfTheReport.Append(JsonOption.Name).Contains(option.Option.Name)
+        );
+        var ofTheMerge = given.Where(option =>
+            ofTheReport.Contains(option) || option.Option.Name == VerifyRun.ProgramOption
+        );
         var script = SlurmScript.Write(
-            [words[0], .. files, .. Given(name => !OfTheReport(name))],
-            [.. Given(name => OfTheReport(name) || name == VerifyRun.ProgramOption)],
-            count,
-            AtomicFile.RealPath(context.Get(folder)!),
+            [
+                parsed.CommandResult.Command.Name,
+                .. arguments.Select(token => Path.GetFullPath(token.Value)),
+                .. given.Except(ofTheReport).SelectMany(AsTyped),
+            ],
+            [.. ofTheMerge.SelectMany(AsTyped)],
+            context.Get(shards)!.Value,
+            AtomicFile.RealPath(shardFolder),
             context.Get(sbatch) ?? []
         );
-        var path = context.Output(output);
         if (path is not null)
             AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(script)));
         context.Print(new SlurmReport(script, path));
         return ExitCode.Yes;
     }
+
+    private static ParseResult ParseWork(string[] words)
+    {
+        if (words[0] is not ("verify" or "simulate"))
+            throw new InputException($"slurm runs verify or simulate, not {Words.Quote(words[0])}.");
+        var parsed = Usage.Parse(words);
+        Usage.ThrowIfWrong(parsed);
+        return parsed;
+    }
+
+    // An option that was repeated is repeated again, since each takes one value.
+    private static IEnumerable<string> AsTyped(OptionResult option) =>
+        option.Tokens.Count == 0
+            ? [option.Option.Name]
+            : option.Tokens.SelectMany(token => new[] { option.Option.Name, token.Value });
 }

@@ -20,7 +20,9 @@ internal sealed record Shard(string Command, JsonNode Run, int Index, int Count,
     public const string PartOption = "--shard";
     public const string FolderOption = "--shard-dir";
 
-    private const int Format = 1;
+    public const int FirstFormat = 1;
+
+    private const int NewestFormat = 2;
     private const string FormatKey = "format",
         ChecksumKey = "checksum";
 
@@ -32,9 +34,13 @@ internal sealed record Shard(string Command, JsonNode Run, int Index, int Count,
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
     };
 
+    /// <summary>Raised for a run that an older version would misread.</summary>
+    [JsonIgnore]
+    public int Format { get; init; } = FirstFormat;
+
     /// <summary>Equal for the shards of one run, and for no others.</summary>
     [JsonIgnore]
-    public string Identity => $"{Command} {Count} {Run.ToJsonString()}";
+    public string Identity => $"{Command} {Format} {Count} {Run.ToJsonString()}";
 
     public static string FileName(int index, int count) => $"shard-{index}-of-{count}.json";
 
@@ -50,29 +56,23 @@ internal sealed record Shard(string Command, JsonNode Run, int Index, int Count,
         using var stream = InputFile.Open(path);
         try
         {
-            if (
-                JsonNode.Parse(stream) is not JsonObject content
-                || (int?)content[FormatKey] is not (>= Format and var format)
-            )
-            {
+            if (JsonNode.Parse(stream) is not JsonObject content)
                 return null;
-            }
-
-            if (format > Format)
+            var format = (int?)content[FormatKey] ?? 0;
+            if (format > NewestFormat)
             {
                 throw new InputException(
-                    $"{path}: this shard has format {format}, and this version reads up to format {Format}. A newer version of Constrained is needed."
+                    $"{path}: this shard has format {format}, and this version reads up to format {NewestFormat}. A newer version of Constrained is needed."
                 );
             }
 
-            var intact = content.Remove(ChecksumKey, out var checksum) && (string?)checksum == Checksum(content);
-            return
-                intact
-                && Unpack<Shard>(content) is var shard
-                && (uint)shard.Index < shard.Count
-                && FileName(shard.Index, shard.Count) == Path.GetFileName(path)
-                ? shard
-                : null;
+            content.Remove(ChecksumKey, out var checksum);
+            if (format < FirstFormat || (string?)checksum != Checksum(content))
+                return null;
+            var shard = Unpack<Shard>(content) with { Format = format };
+            var wellNamed =
+                (uint)shard.Index < shard.Count && FileName(shard.Index, shard.Count) == Path.GetFileName(path);
+            return wellNamed ? shard : null;
         }
         catch (Exception error)
             when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)

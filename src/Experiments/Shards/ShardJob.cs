@@ -1,4 +1,4 @@
-using System.Text.Json.Nodes;
+using Constrained.Formats;
 using Constrained.Markets;
 
 namespace Constrained.Experiments;
@@ -21,14 +21,14 @@ internal sealed class ShardJob
     private readonly string folder;
     private readonly Shard shard;
 
-    public ShardJob(string folder, string command, JsonNode run, int index, int count)
+    public ShardJob(string folder, Shard shard)
     {
         if (folder.Length == 0)
             throw new InputException($"{Shard.FolderOption} is empty.");
-        Directory.CreateDirectory(folder);
+        AtomicFile.CreateFolder(folder);
         this.folder = folder;
-        shard = new Shard(command, run, index, count, new JsonObject());
-        Path = System.IO.Path.Combine(folder, Shard.FileName(index, count));
+        this.shard = shard;
+        Path = System.IO.Path.Combine(folder, Shard.FileName(shard.Index, shard.Count));
     }
 
     public string Path { get; }

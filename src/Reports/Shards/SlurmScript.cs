@@ -10,6 +10,7 @@ internal static class SlurmScript
 {
     // Slurm's default limit on an array is 1,001 tasks. With more shards, each task takes several.
     private const int MostTasks = 1000;
+    private const ShellKind Sh = ShellKind.Posix;
 
     public static string Write(
         string[] shardWords,
@@ -20,14 +21,19 @@ internal static class SlurmScript
     )
     {
         var tasks = Math.Min(shards, MostTasks);
-        var sbatch = Shell.Command(["sbatch", "--parsable", "--job-name", "constrained", .. sbatchOptions]);
+        var sbatch = Sh.Command(["sbatch", "--parsable", "--job-name", "constrained", .. sbatchOptions]);
+        var shardCommand = $"{Sh.Command(["constrained", .. shardWords])} {Shard.PartOption} \"$shard/{shards}\"";
+        var mergeCommand = string.Join(
+            ' ',
+            ["constrained merge \"$dir\"", .. mergeWords.Select(word => Sh.Quote(word))]
+        );
         return $$"""
             #!/bin/sh
             # Run this with sh to submit the jobs. Run it again to resume: finished shards are skipped.
             set -eu
-            work={{Shell.Quote(Environment.CurrentDirectory)}}
-            dir={{Shell.Quote(folder)}}
-            constrained() { {{Shell.Command(Self())}} "$@"; }
+            work={{Sh.Quote(Environment.CurrentDirectory)}}
+            dir={{Sh.Quote(folder)}}
+            constrained() { {{Sh.Command(Self())}} "$@"; }
 
             case "${1:-submit}" in
             submit)
@@ -43,18 +49,13 @@ internal static class SlurmScript
               cd "$work"
               shard=$SLURM_ARRAY_TASK_ID
               while [ "$shard" -lt {{shards}} ]; do
-                constrained {{Shell.Command(
-                shardWords
-            )}} {{Shard.PartOption}} "$shard/{{shards}}" {{Shard.FolderOption}} "$dir"
+                {{shardCommand}} {{Shard.FolderOption}} "$dir"
                 shard=$((shard + {{tasks}}))
               done
               ;;
             merge)
               cd "$work"
-              {{string.Join(
-                ' ',
-                mergeWords.Select(Shell.Quote).Prepend("constrained merge \"$dir\"")
-            )}} >"$dir/merged.txt" 2>"$dir/merged.log"
+              {{mergeCommand}} >"$dir/merged.txt" 2>"$dir/merged.log"
               ;;
             esac
 

@@ -9,13 +9,25 @@ namespace Constrained.Reports;
 /// Standard output and error, as plain UTF-8 without colour. Every line is escaped here, so that a name cannot
 /// move the cursor or forge a line.
 /// </summary>
-internal sealed class Terminal(Stream output, Stream error) : IDisposable
+internal sealed class Terminal : IDisposable
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(2);
 
-    private readonly BufferedStream buffered = new(output, 1 << 16);
+    private readonly ForgivingStream output;
+    private readonly ForgivingStream error;
+    private readonly BufferedStream buffered;
     private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
     private readonly Lock gate = new();
+
+    public Terminal(Stream output, Stream error)
+    {
+        this.output = new(output);
+        this.error = new(error);
+        buffered = new(this.output, 1 << 16);
+    }
+
+    /// <summary>Why standard output could not be written, if what has been flushed could not.</summary>
+    public string? OutputFailure => output.Failure;
 
     /// <summary>Standard output, for a document that has its own escaping.</summary>
     public Stream Raw => buffered;
@@ -41,7 +53,11 @@ internal sealed class Terminal(Stream output, Stream error) : IDisposable
     public void Paragraph(params IEnumerable<string> lines) => Lines(lines.Prepend(""));
 
     /// <summary>The command's one JSON object.</summary>
-    public void Json(Action<Utf8JsonWriter> members) => JsonText.WriteObject(buffered, members);
+    public void Json(Action<Utf8JsonWriter> members)
+    {
+        lock (gate)
+            JsonText.WriteObject(buffered, members);
+    }
 
     /// <summary>A line on standard error.</summary>
     public void Note(string text)
@@ -56,6 +72,12 @@ internal sealed class Terminal(Stream output, Stream error) : IDisposable
     public void Warning(string text) => Note($"warning: {text}");
 
     public void Error(string text) => Note($"error: {text}");
+
+    public void Errors(IEnumerable<string> problems)
+    {
+        foreach (var problem in problems)
+            Error(problem);
+    }
 
     /// <summary>A line on standard error, at most every two seconds, so a short run prints none. Any thread may call it.</summary>
     public void Progress(string text)
@@ -76,7 +98,12 @@ internal sealed class Terminal(Stream output, Stream error) : IDisposable
             buffered.Flush();
     }
 
-    public void Dispose() => Flush();
+    public void Dispose()
+    {
+        buffered.Dispose();
+        output.Dispose();
+        error.Dispose();
+    }
 
     // Controls, line separators and the marks that reorder text.
     private static bool IsUnsafe(char unit) =>

@@ -1,0 +1,37 @@
+using Constrained.Cli;
+
+namespace Constrained.Tests;
+
+public sealed class MemoryLimitTests
+{
+    [Theory]
+    [InlineData("500", 500L << 20)]
+    [InlineData("500M", 500L << 20)]
+    [InlineData("1.5g", 3L << 29)]
+    [InlineData("2 GiB", 2L << 30)]
+    [InlineData("700000000B", 700_000_000)]
+    public void A_size_is_in_megabytes_unless_a_unit_follows(string text, long bytes) =>
+        Assert.Equal(bytes, ByteSize.Parse(text));
+
+    [Theory]
+    [InlineData("0")]
+    [InlineData("-1G")]
+    [InlineData("lots")]
+    [InlineData("4X")]
+    public void Anything_else_is_refused(string text) => Assert.Throws<InputException>(() => ByteSize.Parse(text));
+
+    [Theory]
+    [InlineData("0::/job/step", "/sys/fs/cgroup/job/memory.max", 4096L)]
+    [InlineData("0::/", "/sys/fs/cgroup/memory.max", 4096L)]
+    [InlineData("4:memory:/job/step", "/sys/fs/cgroup/memory/job/step/memory.limit_in_bytes", 4096L)]
+    [InlineData("4:cpu:/job/step", "/sys/fs/cgroup/memory/job/step/memory.limit_in_bytes", null)]
+    [InlineData("0::/other", "/sys/fs/cgroup/job/memory.max", null)]
+    public void The_limit_of_a_control_group_above_counts_too(string membership, string limited, long? limit)
+    {
+        string[] Read(string file) =>
+            file == "/proc/self/cgroup" ? [membership]
+            : file == limited ? ["4096"]
+            : ["max"];
+        Assert.Equal(limit, ProcessMemory.ControlGroupLimit(Read));
+    }
+}
