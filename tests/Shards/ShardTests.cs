@@ -131,7 +131,7 @@ public sealed class ShardTests : IDisposable
         );
         Assert.All(Enumerable.Range(0, text.Length), index =>
         {
-            File.WriteAllText(path, text[..index] + (text[index] == '2' ? '3' : '2') + text[(index + 1)..]);
+            File.WriteAllText(path, text[..index] + (text[index] == '7' ? '8' : '7') + text[(index + 1)..]);
             Assert.Contains(
                 index == "{\"format\":".Length ? "newer version" : "is damaged",
                 Tool.Run("merge", Folder).Exits(2).Error

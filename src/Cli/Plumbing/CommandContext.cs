@@ -11,7 +11,7 @@ internal sealed class CommandContext(ParseResult parsed, Terminal terminal) : ID
 {
     private readonly Stopwatch sinceStart = Stopwatch.StartNew();
     private readonly CommandFiles files = new();
-    private Signals? signals;
+    private readonly Signals signals = new();
     private bool saveFailed;
 
     public Terminal Terminal => terminal;
@@ -83,7 +83,6 @@ internal sealed class CommandContext(ParseResult parsed, Terminal terminal) : ID
     /// <summary>Checks that a file can be written. Call it after the inputs are read and before any long work.</summary>
     public string Output(string path)
     {
-        Listen();
         files.AddOutput(path, ofThisRun: true);
         return path;
     }
@@ -92,16 +91,11 @@ internal sealed class CommandContext(ParseResult parsed, Terminal terminal) : ID
     public string? Output(Option<string?> option) => Get(option) is { } path ? Output(path) : null;
 
     /// <summary>Checks a file that another run may write in this one's place, earlier or later.</summary>
-    public void SharedOutput(string path)
-    {
-        Listen();
-        files.AddOutput(path, ofThisRun: false);
-    }
+    public void SharedOutput(string path) => files.AddOutput(path, ofThisRun: false);
 
     /// <summary>Checks a folder that files will be written to, and that need not exist yet.</summary>
     public string OutputFolder(string path)
     {
-        Listen();
         files.AddFolder(path);
         return path;
     }
@@ -127,7 +121,7 @@ internal sealed class CommandContext(ParseResult parsed, Terminal terminal) : ID
     }
 
     /// <summary>From now on Ctrl-C, SIGTERM or SIGHUP cancels this token instead of ending the process.</summary>
-    public CancellationToken Interruptible() => Listen().StopWork();
+    public CancellationToken Interruptible() => signals.StopWork();
 
     /// <summary>Cancelled by a signal, or when the option's time limit has passed since the command started.</summary>
     public CancellationTokenSource Deadline(Option<TimeSpan?> timeLimit) =>
@@ -141,10 +135,7 @@ internal sealed class CommandContext(ParseResult parsed, Terminal terminal) : ID
 
     public void Dispose()
     {
-        signals?.Dispose();
+        signals.Dispose();
         files.Dispose();
     }
-
-    // Listening starts a thread, which a short command that writes nothing can do without.
-    private Signals Listen() => signals ??= new();
 }
