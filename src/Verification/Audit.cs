@@ -75,7 +75,7 @@ public sealed class Audit
     internal Placement Placement { get; }
 
     /// <summary>Checks feasibility, fairness, both kinds of nonwastefulness, and the properties in <paramref name="also"/>.</summary>
-    /// <remarks>Pareto efficiency under overlapping regions takes a search. Cancelling it leaves the property <see cref="Undecided"/>.</remarks>
+    /// <remarks>Pareto efficiency takes a search under overlapping regions and the other quotas that are no flow. Cancelling it leaves the property <see cref="Undecided"/>.</remarks>
     /// <exception cref="InputException">One of them is a property of mechanisms.</exception>
     public static Audit Of(
         Matching matching,

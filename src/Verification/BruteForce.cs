@@ -24,11 +24,13 @@ internal static class BruteForce
         }
     }
 
-    // Yields one array, changed in place. A student's options are her pairs, then no school.
+    // Yields one array, changed in place. A student's options are her pairs, then no school. A fixed student has
+    // no acceptable pair, and her own school takes the place of none.
     private static IEnumerable<int[]> WithinCapacities(Market market)
     {
         var lists = market.Preferences;
-        var (schoolOf, option) = (Matching.Empty(market.StudentCount), lists.Start[..^1]);
+        var schoolOf = market.FixedOnly();
+        var nextPair = lists.Start[..^1];
         int[] room = [.. market.Quotas.Capacity];
         var student = 0;
         while (student >= 0)
@@ -39,13 +41,16 @@ internal static class BruteForce
                 student--;
                 continue;
             }
-            if (schoolOf[student] != Matching.None)
+            if (schoolOf[student] != market.Roster.FixedAt(student))
+            {
                 room[schoolOf[student]]++;
-            schoolOf[student] = Matching.None;
-            var (pair, end) = (option[student]++, lists.Start[student + 1]);
+                schoolOf[student] = Matching.None;
+            }
+            var pair = nextPair[student]++;
+            var end = lists.Start[student + 1];
             if (pair > end)
             {
-                option[student] = lists.Start[student];
+                nextPair[student] = lists.Start[student];
                 student--;
             }
             else if (pair == end)
@@ -54,7 +59,9 @@ internal static class BruteForce
             }
             else if (market.IsAcceptable(pair) && room[lists.Items[pair]] > 0)
             {
-                room[schoolOf[student++] = lists.Items[pair]]--;
+                schoolOf[student] = lists.Items[pair];
+                room[schoolOf[student]]--;
+                student++;
             }
         }
     }

@@ -20,7 +20,7 @@ public enum ViolationKind
     /// <summary>The student prefers the school and can take a seat that is free. This fails both kinds of nonwastefulness.</summary>
     Claim,
 
-    /// <summary>The student prefers the school and can move there inside a full region. This fails only strong nonwastefulness.</summary>
+    /// <summary>The student prefers the school and can move there only by giving up her own seat, as inside a full region. This fails only strong nonwastefulness.</summary>
     RegionalClaim,
 
     /// <summary>The student has no school.</summary>
@@ -31,6 +31,15 @@ public enum ViolationKind
 
     /// <summary>The student moves to the school in a feasible matching that is better for someone and worse for none.</summary>
     ParetoImprovement,
+
+    /// <summary>The student is fixed at the school, and is not there.</summary>
+    Displaced,
+
+    /// <summary>The schools' loads fit under none of the ceilings.</summary>
+    OverCeilings,
+
+    /// <summary>The school holds too few for the ratio, or the student has no school although a ratio places everyone.</summary>
+    Unbalanced,
 }
 
 /// <summary>A witness that a matching fails a property.</summary>
@@ -76,6 +85,8 @@ public readonly record struct Violation
 
     /// <summary>The region whose quota is broken, if any.</summary>
     public Region? Region => region == 0 ? null : new Region(market, region - 1);
+
+    internal Market Market => market;
 
     /// <summary>How many the school or region holds, when a quota is broken.</summary>
     internal int Held { get; }

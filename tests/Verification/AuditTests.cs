@@ -35,31 +35,41 @@ public class AuditTests
     [Theory]
     [MemberData(nameof(SmallMarkets.ShapesAndTies), MemberType = typeof(SmallMarkets))]
     public void The_checkers_equal_the_definitions(Shape shape, bool ties) =>
-        Seeded.ForAll(SmallMarkets.Of(shape, ties, 4, 3), 120, market =>
+        Seeded.ForAll(SmallMarkets.Of(shape, ties, 4, 3), 120, Compare);
+
+    [Theory]
+    [MemberData(nameof(SmallMarkets.ExtrasTiesAndMixed), MemberType = typeof(SmallMarkets))]
+    public void The_same_holds_for_each_further_kind_alone_and_mixed(Extras extras, bool ties, bool mixed) =>
+        Seeded.ForAll(SmallMarkets.General(extras, ties, mixed, 4, 3), 15, Compare);
+
+    [Fact]
+    public void The_same_holds_for_any_combination() => Seeded.ForAll(SmallMarkets.AnyGeneral(4, 3), 150, Compare);
+
+    private static void Compare(Market market)
+    {
+        var feasible = 0;
+        foreach (var at in Definitions.Assignments(market))
         {
-            var feasible = 0;
-            foreach (var at in Definitions.Assignments(market))
-            {
-                var audit = Audit.Of(
-                    Definitions.ToMatching(market, at),
-                    Properties.MasterListFair | Properties.EveryoneAssigned
-                );
-                Assert.Equal(Definitions.Feasible(market, at), audit.Feasible);
-                if (!audit.Feasible)
-                    continue;
-                feasible++;
-                Assert.Equal(Definitions.Envious(market, at), audit.EnviousStudents);
-                Assert.Equal(Definitions.Claiming(market, at, strong: true), audit.ClaimingStudents);
-                Assert.Equal(Definitions.Claiming(market, at, strong: false) == 0, audit.Nonwasteful);
-                Assert.Equal(Definitions.MasterListFair(market, at), audit.Satisfies(Properties.MasterListFair));
-                Assert.Equal(at.All(c => c is not null), audit.Satisfies(Properties.EveryoneAssigned));
-                Assert.Equal(Definitions.Ranks(market, at).Sum(), audit.RankSum);
-                Assert.Equal(Definitions.Ranks(market, at).DefaultIfEmpty().Max(), audit.WorstRank);
-                Assert.All(audit.Violations, witness => Assert.True(IsTrue(witness, market, at), witness.ToString()));
-                Assert.Distinct(audit.Violations.Select(witness => (witness.Student, witness.Kind)));
-            }
-            Assert.Equal(feasible, BruteForce.Matchings(market).Count());
-        });
+            var audit = Audit.Of(
+                Definitions.ToMatching(market, at),
+                Properties.MasterListFair | Properties.EveryoneAssigned
+            );
+            Assert.Equal(Definitions.Feasible(market, at), audit.Feasible);
+            if (!audit.Feasible)
+                continue;
+            feasible++;
+            Assert.Equal(Definitions.Envious(market, at), audit.EnviousStudents);
+            Assert.Equal(Definitions.Claiming(market, at, strong: true), audit.ClaimingStudents);
+            Assert.Equal(Definitions.Claiming(market, at, strong: false) == 0, audit.Nonwasteful);
+            Assert.Equal(Definitions.MasterListFair(market, at), audit.Satisfies(Properties.MasterListFair));
+            Assert.Equal(at.All(c => c is not null), audit.Satisfies(Properties.EveryoneAssigned));
+            Assert.Equal(Definitions.Ranks(market, at).Sum(), audit.RankSum);
+            Assert.Equal(Definitions.Ranks(market, at).DefaultIfEmpty().Max(), audit.WorstRank);
+            Assert.All(audit.Violations, witness => Assert.True(IsTrue(witness, market, at), witness.ToString()));
+            Assert.Distinct(audit.Violations.Select(witness => (witness.Student, witness.Kind)));
+        }
+        Assert.Equal(feasible, BruteForce.Matchings(market).Count());
+    }
 
     private static bool IsTrue(Violation witness, Market market, School?[] at) =>
         (witness.Kind, witness.Student, witness.School) switch

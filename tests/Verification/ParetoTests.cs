@@ -5,29 +5,36 @@ public class ParetoTests
     [Theory]
     [MemberData(nameof(SmallMarkets.ShapesAndTies), MemberType = typeof(SmallMarkets))]
     public void The_checker_equals_the_definition_and_its_witness_improves(Shape shape, bool ties) =>
-        Seeded.ForAll(SmallMarkets.Of(shape, ties, 4, 4), 150, market =>
+        Seeded.ForAll(SmallMarkets.Of(shape, ties, 4, 4), 150, Compare);
+
+    [Theory]
+    [MemberData(nameof(SmallMarkets.ExtrasTiesAndMixed), MemberType = typeof(SmallMarkets))]
+    public void The_same_holds_for_each_further_kind_alone_and_mixed(Extras extras, bool ties, bool mixed) =>
+        Seeded.ForAll(SmallMarkets.General(extras, ties, mixed, 4, 4), 60, Compare);
+
+    [Fact]
+    public void The_same_holds_for_any_combination() => Seeded.ForAll(SmallMarkets.AnyGeneral(4, 4), 600, Compare);
+
+    private static void Compare(Market market)
+    {
+        var feasible = BruteForce
+            .Matchings(market)
+            .Select(matching => (Matching: matching, Ranks: Definitions.Ranks(market, Definitions.Of(matching))))
+            .ToList();
+        foreach (var (matching, ranks) in feasible)
         {
-            var feasible = BruteForce
-                .Matchings(market)
-                .Select(matching => (Matching: matching, Ranks: Definitions.Ranks(market, Definitions.Of(matching))))
-                .ToList();
-            foreach (var (matching, ranks) in feasible)
-            {
-                var audit = Audit.Of(matching, Properties.ParetoEfficient);
-                var efficient = !feasible.Any(other => Dominates(other.Ranks, ranks));
-                Assert.Equal(efficient, audit.Satisfies(Properties.ParetoEfficient));
-                var improved = Definitions.Of(matching);
-                foreach (var move in audit.AgainstOnly(Properties.ParetoEfficient))
-                    improved[move.Student.Value.Index] = move.School;
-                Assert.True(
-                    efficient
-                        || (
-                            Definitions.Feasible(market, improved)
-                            && Dominates(Definitions.Ranks(market, improved), ranks)
-                        )
-                );
-            }
-        });
+            var audit = Audit.Of(matching, Properties.ParetoEfficient);
+            var efficient = !feasible.Any(other => Dominates(other.Ranks, ranks));
+            Assert.Equal(efficient, audit.Satisfies(Properties.ParetoEfficient));
+            var improved = Definitions.Of(matching);
+            foreach (var move in audit.AgainstOnly(Properties.ParetoEfficient))
+                improved[move.Student.Value.Index] = move.School;
+            Assert.True(
+                efficient
+                    || (Definitions.Feasible(market, improved) && Dominates(Definitions.Ranks(market, improved), ranks))
+            );
+        }
+    }
 
     [Fact]
     public void A_cycle_through_every_student_of_a_large_market_is_found()

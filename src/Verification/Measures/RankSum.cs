@@ -17,7 +17,7 @@ internal sealed class RankSum : MatchingMeasure
 
     public override string Heading => "Rank sum";
 
-    public override long Floor(Market market) => market.StudentCount;
+    public override long Floor(Market market) => market.StudentCount - market.Roster.FixedCount;
 
     public override long Evaluate(Audit audit, CancellationToken cancellation)
     {

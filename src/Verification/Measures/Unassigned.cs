@@ -18,6 +18,14 @@ internal sealed class Unassigned : MatchingMeasure
 
     public override Properties? ZeroMeans => Properties.EveryoneAssigned;
 
-    public override long Evaluate(Audit audit, CancellationToken cancellation) =>
-        audit.Matching.SchoolIndex.AsSpan().Count(Matching.None);
+    public override long Evaluate(Audit audit, CancellationToken cancellation)
+    {
+        var count = 0;
+        for (var student = 0; student < audit.Matching.Market.StudentCount; student++)
+        {
+            if (audit.Placement.IsLeftOut(student))
+                count++;
+        }
+        return count;
+    }
 }

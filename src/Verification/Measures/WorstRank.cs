@@ -17,7 +17,7 @@ internal sealed class WorstRank : MatchingMeasure
 
     public override string Heading => "Worst rank";
 
-    public override long Floor(Market market) => Math.Min(market.StudentCount, 1);
+    public override long Floor(Market market) => Math.Min(market.StudentCount - market.Roster.FixedCount, 1);
 
     public override long Evaluate(Audit audit, CancellationToken cancellation)
     {

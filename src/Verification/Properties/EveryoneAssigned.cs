@@ -18,7 +18,7 @@ internal sealed class EveryoneAssigned : MatchingProperty
     {
         for (var student = 0; student < placement.SchoolOf.Length; student++)
         {
-            if (placement.SchoolOf[student] == Matching.None)
+            if (placement.IsLeftOut(student))
                 found.Add(placement.Witness(ViolationKind.Unassigned, student));
         }
     }

@@ -18,8 +18,8 @@ internal sealed class Fairness : MatchingProperty
     public static bool HoldsLower(Placement placement, int pair)
     {
         var school = placement.Market.Preferences.Items[pair];
-        return placement.InSchool[school] > 0
-            && placement.Market.PairPriority[pair] < placement.Priority(placement.LowestAt[school]);
+        var lowest = placement.LowestAt[school];
+        return lowest != Matching.None && placement.Market.PairPriority[pair] < placement.Priority(lowest);
     }
 
     public override void Check(Placement placement, List<Violation> found, CancellationToken cancellation)

@@ -45,7 +45,7 @@ internal sealed class MasterListFairness : MatchingProperty
     private static void Note(Placement placement, int rival, int[] lowestBelow)
     {
         var school = placement.SchoolOf[rival];
-        if (school == Matching.None)
+        if (school == Matching.None || placement.IsFixed(rival))
             return;
         var lowest = lowestBelow[school];
         if (lowest == Matching.None || placement.Priority(rival) > placement.Priority(lowest))

@@ -24,5 +24,8 @@ internal sealed class StrongNonwastefulness : MatchingProperty
         witness.Kind is ViolationKind.Claim or ViolationKind.RegionalClaim;
 
     public override string Describe(Violation witness) =>
-        $"{witness.Student} prefers {witness.School} and can move there without leaving her full region";
+        $"{witness.Student} prefers {witness.School} and can move there "
+        + (
+            witness.Market.Quotas.Ceilings.Length == 0 ? "without leaving her full region" : "by giving up her own seat"
+        );
 }

@@ -28,32 +28,20 @@ internal static class Waste
     /// <summary>The claim she has on a school that she prefers, or null if a quota forbids the move.</summary>
     public static ViolationKind? ClaimKind(Placement placement, int student, int school)
     {
-        var (quotas, own) = (placement.Market.Quotas, placement.SchoolOf[student]);
-        if (placement.InSchool[school] >= quotas.Capacity[school] || MinimumHolds(placement, own, school))
+        if (Obstacle.To(placement, student, school).Kind != ObstacleKind.None)
             return null;
-        var kind = ViolationKind.Claim;
-        foreach (var region in quotas.RegionsOf[school])
-        {
-            if (placement.InRegion[region] < quotas.Regions[region].Capacity)
-                continue;
-            if (own == Matching.None || !quotas.IsIn(own, region))
-                return null;
-            kind = ViolationKind.RegionalClaim;
-        }
-        return kind;
+        return NeedsHerOwnSeat(placement, student, school) ? ViolationKind.RegionalClaim : ViolationKind.Claim;
     }
 
-    // Whether leaving would take her school, or a region she would leave, below its minimum.
-    private static bool MinimumHolds(Placement placement, int own, int school)
+    // Whether a region's capacity, or every ceiling, would be passed with her old seat still counted.
+    private static bool NeedsHerOwnSeat(Placement placement, int student, int school)
     {
         var quotas = placement.Market.Quotas;
-        if (own == Matching.None)
-            return false;
-        foreach (var region in quotas.RegionsOf[own])
+        foreach (var region in quotas.RegionsOf[school])
         {
-            if (placement.InRegion[region] <= quotas.Regions[region].Minimum && !quotas.IsIn(school, region))
+            if (placement.InRegion[region] >= quotas.Regions[region].Capacity && quotas.Counts(region, student))
                 return true;
         }
-        return placement.InSchool[own] <= quotas.Minimum[own];
+        return quotas.Ceilings.Length > 0 && !placement.Profile.FitsCeilingAfter(Matching.None, school);
     }
 }

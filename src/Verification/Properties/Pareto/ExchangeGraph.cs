@@ -13,8 +13,8 @@ internal sealed class ExchangeGraph
 
     private readonly Placement placement;
     private readonly (int To, int Next)[] edges;
-    private readonly int[] firstEdge,
-        component;
+    private readonly int[] firstEdge;
+    private readonly int[] component;
     private readonly int firstStudent;
     private int edgeCount;
 
@@ -22,38 +22,22 @@ internal sealed class ExchangeGraph
     /// <param name="tree">The regions to respect: the market's tree, or one without regions.</param>
     public ExchangeGraph(Placement placement, RegionTree tree)
     {
-        var (market, quotas) = (placement.Market, placement.Market.Quotas);
-        (this.placement, firstStudent) = (placement, tree.Root + 1);
+        var market = placement.Market;
+        this.placement = placement;
+        firstStudent = tree.Root + 1;
         firstEdge = new int[firstStudent + market.StudentCount];
         Array.Fill(firstEdge, End);
         edges = new (int, int)[(2 * tree.Root) + market.StudentCount + market.PairPriority.Length];
         for (var node = 0; node < tree.Root; node++)
-        {
-            var region = node - market.SchoolCount;
-            var (held, minimum, capacity) =
-                region < 0
-                    ? (placement.InSchool[node], quotas.Minimum[node], quotas.Capacity[node])
-                    : (placement.InRegion[region], quotas.Regions[region].Minimum, quotas.Regions[region].Capacity);
-            if (held < capacity)
-                Add(node, tree.Parent[node]);
-            if (held > minimum)
-                Add(tree.Parent[node], node);
-        }
-        var lists = market.Preferences;
+            AddQuota(node, tree.Parent[node]);
         for (var student = 0; student < market.StudentCount; student++)
         {
-            Add(
-                placement.SchoolOf[student] == Matching.None ? tree.Root : placement.SchoolOf[student],
-                firstStudent + student
-            );
-            for (
-                var pair = lists.Start[student];
-                pair < lists.Start[student + 1] && lists.Rank(student, pair) <= placement.Rank(student);
-                pair++
-            )
+            var own = placement.SchoolOf[student];
+            Add(own == Matching.None ? tree.Root : own, firstStudent + student);
+            for (var pair = market.Preferences.Start[student]; IsNoWorse(student, pair); pair++)
             {
-                if (pair != placement.PairOf[student] && market.IsAcceptable(pair))
-                    Add(firstStudent + student, lists.Items[pair]);
+                if (IsMove(student, pair))
+                    Add(firstStudent + student, market.Preferences.Items[pair]);
             }
         }
         component = StrongComponents();
@@ -62,25 +46,15 @@ internal sealed class ExchangeGraph
     /// <summary>The moves that lie on some cycle, student by student.</summary>
     public List<Move> MovesOnCycles()
     {
-        var (moves, lists) = (new List<Move>(), placement.Market.Preferences);
+        var lists = placement.Market.Preferences;
+        var moves = new List<Move>();
         for (var student = 0; student < placement.SchoolOf.Length; student++)
         {
-            for (
-                var pair = lists.Start[student];
-                pair < lists.Start[student + 1] && lists.Rank(student, pair) <= placement.Rank(student);
-                pair++
-            )
+            for (var pair = lists.Start[student]; IsNoWorse(student, pair); pair++)
             {
-                if (
-                    pair != placement.PairOf[student]
-                    && placement.Market.IsAcceptable(pair)
-                    && component[lists.Items[pair]] == component[firstStudent + student]
-                )
-                {
-                    moves.Add(
-                        new Move(student, lists.Items[pair], Gains: lists.Rank(student, pair) < placement.Rank(student))
-                    );
-                }
+                var school = lists.Items[pair];
+                if (IsMove(student, pair) && component[school] == component[firstStudent + student])
+                    moves.Add(new Move(student, school, Gains: lists.Rank(student, pair) < placement.Rank(student)));
             }
         }
         return moves;
@@ -89,11 +63,9 @@ internal sealed class ExchangeGraph
     /// <summary>The moves of a shortest cycle through one of <see cref="MovesOnCycles"/>, that one first.</summary>
     public List<(int Student, int School)> CycleThrough(Move move)
     {
-        var (cameFrom, queue, goal) = (
-            new Dictionary<int, int> { [move.School] = End },
-            new Queue<int>([move.School]),
-            firstStudent + move.Student
-        );
+        var cameFrom = new Dictionary<int, int> { [move.School] = End };
+        var queue = new Queue<int>([move.School]);
+        var goal = firstStudent + move.Student;
         while (!cameFrom.ContainsKey(goal))
         {
             var node = queue.Dequeue();
@@ -112,18 +84,44 @@ internal sealed class ExchangeGraph
         return cycle;
     }
 
-    private void Add(int from, int to) => (edges[edgeCount], firstEdge[from]) = ((to, firstEdge[from]), edgeCount++);
+    // Whether the pair is in her list, at her own school's rank or above.
+    private bool IsNoWorse(int student, int pair)
+    {
+        var lists = placement.Market.Preferences;
+        return pair < lists.Start[student + 1] && lists.Rank(student, pair) <= placement.Rank(student);
+    }
+
+    private bool IsMove(int student, int pair) =>
+        pair != placement.PairOf[student] && placement.Market.IsAcceptable(pair);
+
+    // A school or region can take one more below its capacity, and give one up above its minimum.
+    private void AddQuota(int node, int parent)
+    {
+        var quotas = placement.Market.Quotas;
+        var region = node - placement.Market.SchoolCount;
+        var held = region < 0 ? placement.InSchool[node] : placement.InRegion[region];
+        if (held < (region < 0 ? quotas.Capacity[node] : quotas.Regions[region].Capacity))
+            Add(node, parent);
+        if (held > (region < 0 ? quotas.Minimum[node] : quotas.Regions[region].Minimum))
+            Add(parent, node);
+    }
+
+    private void Add(int from, int to)
+    {
+        edges[edgeCount] = (to, firstEdge[from]);
+        firstEdge[from] = edgeCount;
+        edgeCount++;
+    }
 
     // Tarjan's algorithm without recursion, since a path can pass through every student.
     // A node's low value is 0 before its visit, and minus its component's root once that is complete.
     private int[] StrongComponents()
     {
-        var (low, open, path) = (
-            new int[firstEdge.Length],
-            new int[firstEdge.Length],
-            new (int Node, int Edge, int Position)[firstEdge.Length]
-        );
-        var (opened, depth) = (0, 0);
+        var low = new int[firstEdge.Length];
+        var open = new int[firstEdge.Length];
+        var path = new (int Node, int Edge, int Position)[firstEdge.Length];
+        var opened = 0;
+        var depth = 0;
         for (var start = firstStudent; start < firstEdge.Length; start++)
         {
             if (low[start] == 0)
@@ -154,7 +152,8 @@ internal sealed class ExchangeGraph
         void Visit(int node)
         {
             open[opened++] = node;
-            path[depth++] = (node, firstEdge[node], low[node] = opened);
+            low[node] = opened;
+            path[depth++] = (node, firstEdge[node], opened);
         }
     }
 }

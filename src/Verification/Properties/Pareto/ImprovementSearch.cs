@@ -4,7 +4,7 @@ using Constrained.Markets;
 namespace Constrained.Verification;
 
 /// <summary>
-/// Looks for a Pareto improvement under overlapping regions, which is NP-hard. It makes a move that gains and then,
+/// Looks for a Pareto improvement under quotas that are no flow, which is NP-hard. It makes a move that gains and then,
 /// while a quota is broken, tries each move that helps to mend it: an improvement must contain one of them.
 /// Quotas are numbered schools first, then regions.
 /// </summary>
@@ -13,28 +13,34 @@ internal sealed class ImprovementSearch
     private readonly Placement placement;
     private readonly List<Move> moves;
     private readonly CancellationToken cancellation;
-    private readonly int[] held,
-        minimum,
-        capacity;
+    private readonly Quotas quotas;
+    private readonly int[] held;
+    private readonly int[] minimum;
+    private readonly int[] capacity;
     private readonly ILookup<(int Quota, int Change), int> changing;
-    private readonly bool[] moved,
-        ruledOut;
+    private readonly bool[] moved;
+    private readonly bool[] ruledOut;
     private readonly List<Move> made = [];
     private bool cutShort;
 
     public ImprovementSearch(Placement placement, List<Move> moves, CancellationToken cancellation)
     {
-        (this.placement, this.moves, this.cancellation) = (placement, moves, cancellation);
-        var quotas = placement.Market.Quotas;
+        this.placement = placement;
+        this.moves = moves;
+        this.cancellation = cancellation;
+        quotas = placement.Market.Quotas;
         held = [.. placement.InSchool, .. placement.InRegion];
-        minimum = [.. quotas.Minimum, .. quotas.Regions.Select(region => region.Minimum)];
+        minimum = [.. quotas.MinimumIfOpen, .. quotas.Regions.Select(region => region.Minimum)];
         capacity = [.. quotas.Capacity, .. quotas.Regions.Select(region => region.Capacity)];
         changing = moves
             .Index()
             .SelectMany(move => Changes(move.Item).Select(change => (change, move.Index)))
             .ToLookup(each => each.change, each => each.Index);
-        (moved, ruledOut) = (new bool[placement.SchoolOf.Length], new bool[moves.Count]);
+        moved = new bool[placement.SchoolOf.Length];
+        ruledOut = new bool[moves.Count];
     }
+
+    private int SchoolCount => placement.InSchool.Length;
 
     /// <summary>The moves of an improvement, or none. Short ones are tried first.</summary>
     public List<(int Student, int School)> Find()
@@ -78,9 +84,47 @@ internal sealed class ImprovementSearch
     // The moves that help the broken quota with the fewest such moves, or null if every quota holds.
     private IEnumerable<int>? Mending() =>
         made.SelectMany(Changes)
-            .Where(change => held[change.Quota] > capacity[change.Quota] || held[change.Quota] < minimum[change.Quota])
-            .Select(change => changing[(change.Quota, held[change.Quota] > capacity[change.Quota] ? -1 : 1)])
+            .Select(change => MendingQuota(change.Quota))
+            .Append(MendingCeilings())
+            .Append(MendingRatio())
+            .OfType<IEnumerable<int>>()
             .MinBy(options => options.Count());
+
+    // A school that may close is mended either by filling it or by emptying it.
+    private IEnumerable<int>? MendingQuota(int quota)
+    {
+        if (held[quota] > capacity[quota])
+            return Leaving(quota);
+        var mayClose = quota < SchoolCount && quotas.MayClose[quota];
+        if (held[quota] >= minimum[quota] || (mayClose && held[quota] == 0))
+            return null;
+        return mayClose ? Entering(quota).Concat(Leaving(quota)) : Entering(quota);
+    }
+
+    // To fit under a ceiling, someone must leave each school that is above it, and so the first such school.
+    private IEnumerable<int>? MendingCeilings()
+    {
+        if (quotas.FitsCeiling(held.AsSpan(0, SchoolCount)))
+            return null;
+        var schools = Enumerable.Range(0, SchoolCount);
+        var overfull = quotas.Ceilings.Select(ceiling => schools.First(school => held[school] > ceiling[school]));
+        return [.. overfull.Distinct().SelectMany(Leaving)];
+    }
+
+    // Unless the emptiest school gains or the fullest loses, these two still break the ratio.
+    private IEnumerable<int>? MendingRatio()
+    {
+        if (quotas.Ratio is not { } ratio)
+            return null;
+        var schools = Enumerable.Range(0, SchoolCount);
+        var emptiest = schools.MinBy(school => held[school]);
+        var fullest = schools.MaxBy(school => held[school]);
+        return ratio.Allows(held[emptiest], held[fullest]) ? null : Entering(emptiest).Concat(Leaving(fullest));
+    }
+
+    private IEnumerable<int> Entering(int quota) => changing[(quota, 1)];
+
+    private IEnumerable<int> Leaving(int quota) => changing[(quota, -1)];
 
     private void Shift(Move move, int direction)
     {
@@ -91,18 +135,19 @@ internal sealed class ImprovementSearch
 
     private IEnumerable<(int Quota, int Change)> Changes(Move move)
     {
-        var (left, entered) = (QuotasOver(placement.SchoolOf[move.Student]), QuotasOver(move.School));
-        return left.Except(entered)
-            .Select(quota => (quota, -1))
-            .Concat(entered.Except(left).Select(quota => (quota, 1)));
+        var left = QuotasOver(move.Student, placement.SchoolOf[move.Student]);
+        var entered = QuotasOver(move.Student, move.School);
+        var losses = left.Except(entered).Select(quota => (quota, -1));
+        var gains = entered.Except(left).Select(quota => (quota, 1));
+        return losses.Concat(gains);
     }
 
-    private int[] QuotasOver(int school) =>
-        school == Matching.None
-            ? []
-            :
-            [
-                school,
-                .. placement.Market.Quotas.RegionsOf[school].Select(region => placement.InSchool.Length + region),
-            ];
+    // The quotas that count her at this school.
+    private int[] QuotasOver(int student, int school)
+    {
+        if (school == Matching.None)
+            return [];
+        var regions = quotas.RegionsOf[school].Where(region => quotas.Counts(region, student));
+        return [school, .. regions.Select(region => SchoolCount + region)];
+    }
 }

@@ -6,10 +6,19 @@ internal sealed class ParetoEfficiency : MatchingProperty
 {
     /// <summary>The kinds under which the feasible matchings are the flows of <see cref="ExchangeGraph"/>.</summary>
     private const ConstraintKinds Flows =
-        ConstraintKinds.RegionalCaps | ConstraintKinds.NestedRegions | ConstraintKinds.Minimums;
+        ConstraintKinds.RegionalCaps
+        | ConstraintKinds.NestedRegions
+        | ConstraintKinds.Minimums
+        | ConstraintKinds.FixedStudents;
 
     /// <summary>The kinds that <see cref="ImprovementSearch"/> knows how to mend.</summary>
-    private const ConstraintKinds Searched = Flows | ConstraintKinds.OverlappingRegions;
+    private const ConstraintKinds Searched =
+        Flows
+        | ConstraintKinds.OverlappingRegions
+        | ConstraintKinds.ClosableSchools
+        | ConstraintKinds.TypeQuotas
+        | ConstraintKinds.Ceilings
+        | ConstraintKinds.Ratio;
 
     public override string Name => "pareto-efficient";
 
@@ -34,7 +43,7 @@ internal sealed class ParetoEfficiency : MatchingProperty
         if ((market.Quotas.Kinds & ~Searched) != 0)
             throw new InputException("Pareto efficiency cannot be checked under this market's constraints.");
 
-        // Overlapping regions are left out of the graph, which then only narrows the moves worth trying.
+        // Quotas that are no flow are left out of the graph, which then only narrows the moves worth trying.
         var graph = new ExchangeGraph(placement, market.Quotas.Tree ?? RegionTree.Of(market.SchoolCount, [])!);
         var moves = graph.MovesOnCycles();
         var gain = moves.FindIndex(move => move.Gains);
