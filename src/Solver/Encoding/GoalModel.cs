@@ -110,6 +110,8 @@ internal sealed class GoalModel
             ];
     }
 
+    private List<(int Literal, long Weight)> Terms(MatchingMeasure measure) => Terms(measure.BuiltIn!.Value);
+
     private List<(int Literal, long Weight)> Terms(Measure measure)
     {
         var students = Enumerable.Range(0, goal.Market.StudentCount);
