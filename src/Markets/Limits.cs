@@ -17,7 +17,7 @@ internal static class Limits
     public const int RepeatedStudents = 5_000_000,
         RepeatedPairs = 25_000_000;
 
-    /// <summary>A workbook is held in memory whole, at several times its unpacked size.</summary>
+    /// <summary>Of each part that is read, unpacked; and the cells of one that is written.</summary>
     public const int WorkbookBytes = 200_000_000,
         WorkbookCells = 3_000_000;
 

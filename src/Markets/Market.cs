@@ -66,6 +66,9 @@ public sealed class Market
 
     internal Roster Roster => Quotas.Roster;
 
+    /// <summary>What <see cref="FreeMarket.Of"/> gives, kept once it is known.</summary>
+    internal FreeMarket? Free => field ??= FreeMarket.Of(this);
+
     /// <summary>The students' lists as submitted. An index into its flat array is a <em>pair</em>.</summary>
     internal RankedLists Preferences { get; }
 

@@ -5,6 +5,8 @@ internal sealed class Quotas
 {
     public const int NoTarget = -1;
 
+    private bool? isMConvex;
+
     /// <summary>Takes parts that are already valid. <paramref name="minimum"/> is as stated, also where a school may close.</summary>
     public Quotas(
         int[] capacity,
@@ -91,6 +93,12 @@ internal sealed class Quotas
         || Roster.HasEligibility
         || MayClose.Contains(true)
         || Array.Exists(Regions, region => region.IsTyped);
+
+    /// <summary>Whether the loads within the capacities that fit under a ceiling are M♮-convex.</summary>
+    public bool HasMConvexCeilings =>
+        isMConvex ??= MConvexity.Holds(
+            Array.ConvertAll(Ceilings, ceiling => ceiling.Zip(Capacity, Math.Min).ToArray())
+        );
 
     /// <summary>Whether it has any of these kinds.</summary>
     public bool Has(ConstraintKinds kinds) => (Kinds & kinds) != 0;

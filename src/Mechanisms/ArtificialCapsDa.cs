@@ -8,20 +8,20 @@ internal sealed class ArtificialCapsDa()
         new(
             "acda",
             "artificial-cap deferred acceptance",
-            Handles: [ConstraintKinds.RegionalCaps, ConstraintKinds.SchoolMinimums],
+            Handles: [ConstraintKinds.RegionalCaps, ConstraintKinds.SchoolMinimums, ConstraintKinds.Ratio],
             Guarantees: Properties.Strategyproof | Properties.Fair,
             CanFail: Properties.Nonwasteful,
             Reads.Priorities | Reads.SchoolOrder
         )
     )
 {
-    internal override int[] Assign(Market market, Trace? trace) =>
-        StudentProposingDa.Under(market, market.Quotas.HasTargets ? Targets(market.Quotas) : Dealt(market), trace);
+    private protected override int[] AssignFree(Market market, Trace? trace, CancellationToken cancellation) =>
+        StudentProposingDa.Under(market, UsesTargets(market.Quotas) ? Targets(market.Quotas) : Dealt(market), trace);
 
     private protected override string? Obstacle(Market market)
     {
         var quotas = market.Quotas;
-        if (!quotas.HasTargets)
+        if (!UsesTargets(quotas))
             return null;
         var caps = Targets(quotas);
         foreach (var region in quotas.Regions.Where(region => region.HasCapacity))
@@ -41,6 +41,8 @@ internal sealed class ArtificialCapsDa()
         return null;
     }
 
+    private static bool UsesTargets(Quotas quotas) => quotas.HasTargets && quotas.Ratio is null;
+
     private static int[] Targets(Quotas quotas) =>
         [.. quotas.Target.Select((target, school) => target == Quotas.NoTarget ? quotas.Capacity[school] : target)];
 
@@ -48,7 +50,7 @@ internal sealed class ArtificialCapsDa()
     {
         var quotas = market.Quotas;
         int[] caps = [.. quotas.Capacity];
-        if (quotas.HasMinimums)
+        if (quotas.HasMinimums || quotas.Ratio is not null)
             Deal(quotas, [.. Enumerable.Range(0, caps.Length)], market.StudentCount - quotas.MinimumSum, caps);
         foreach (var region in quotas.Regions)
         {
@@ -67,7 +69,8 @@ internal sealed class ArtificialCapsDa()
             caps[school] = quotas.Minimum[school];
         while (seats > 0 && !open.IsEmpty)
         {
-            var (laps, stillOpen) = (Math.Max(1, seats / open.Length), 0);
+            var laps = Math.Max(1, seats / open.Length);
+            var stillOpen = 0;
             foreach (var school in open)
             {
                 var given = (int)Math.Min(Math.Min(laps, seats), quotas.Capacity[school] - caps[school]);

@@ -15,7 +15,7 @@ internal sealed class Boston()
         )
     )
 {
-    internal override int[] Assign(Market market, Trace? trace)
+    private protected override int[] AssignFree(Market market, Trace? trace, CancellationToken cancellation)
     {
         var lists = market.Preferences;
         var seats = new Seats(market, [.. market.Quotas.Capacity]);
@@ -29,7 +29,8 @@ internal sealed class Boston()
                 if (round == lists.Length(student))
                     continue;
                 var pair = lists.Start[student] + round;
-                var school = schoolOf[student] = lists.Items[pair];
+                var school = lists.Items[pair];
+                schoolOf[student] = school;
                 trace?.Apply(student, school);
                 var rejected = market.IsAcceptable(pair)
                     ? seats.Offer(student, school, market.PairPriority[pair])

@@ -5,7 +5,7 @@ namespace Constrained.Mechanisms;
 /// <summary>What a mechanism says of itself. Help, refusals, compare and theorems all read this.</summary>
 /// <param name="Name">As typed on the command line.</param>
 /// <param name="Title">Its name in the literature.</param>
-/// <param name="Handles">Alternatives: a market's constraints must lie within one. Capacities alone are always handled.</param>
+/// <param name="Handles">Alternatives: a market's constraints must lie within one. Capacities and fixed students are always handled.</param>
 /// <param name="Guarantees">On every market with strict lists that it accepts.</param>
 /// <param name="CanFail">Properties that it is known to fail on some market.</param>
 /// <param name="Reads">What its outcome depends on.</param>
@@ -52,6 +52,14 @@ internal sealed record Declaration(
         );
     }
 
-    public bool Covers(ConstraintKinds kinds) =>
-        kinds == ConstraintKinds.None || Handles.Any(handled => (kinds & ~handled) == 0);
+    public bool Covers(ConstraintKinds kinds)
+    {
+        kinds &= ~ConstraintKinds.FixedStudents;
+        foreach (var handled in Handles)
+        {
+            if ((kinds & ~handled) == 0)
+                return true;
+        }
+        return kinds == ConstraintKinds.None;
+    }
 }

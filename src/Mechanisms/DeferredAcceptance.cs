@@ -44,7 +44,9 @@ internal static class DeferredAcceptance
     )
         where TChoice : struct, IChoice
     {
-        var (start, schools, priorities) = (market.Preferences.Start, market.Preferences.Items, market.PairPriority);
+        var start = market.Preferences.Start;
+        var schools = market.Preferences.Items;
+        var priorities = market.PairPriority;
         while (!applicants.IsEmpty)
         {
             trace?.BeginRound();
@@ -54,7 +56,8 @@ internal static class DeferredAcceptance
                 if (index % Batch == 0 && applicants.Length - index >= Batch)
                     Prefetch(applicants.Slice(index, Batch), next, schools, priorities);
                 var student = applicants[index];
-                for (var (pair, end) = (next[student], start[student + 1]); pair < end; pair++)
+                var end = start[student + 1];
+                for (var pair = next[student]; pair < end; pair++)
                 {
                     if (priorities[pair] == Market.NotListed)
                         continue;
@@ -63,13 +66,16 @@ internal static class DeferredAcceptance
                     // The order of applications does not matter, so unless rounds are traced she goes on while her list is in the cache.
                     if (rejected == student && trace is null)
                         continue;
-                    (next[student], schoolOf[student]) = (pair + 1, schools[pair]);
+                    next[student] = pair + 1;
+                    schoolOf[student] = schools[pair];
                     trace?.Apply(student, schools[pair]);
                     if (rejected != Matching.None)
                     {
                         trace?.Reject(rejected, schoolOf[rejected]);
+                        schoolOf[rejected] = Matching.None;
+
                         // At most one student is rejected for each one read, so this never overtakes the loop.
-                        (schoolOf[rejected], applicants[waiting++]) = (Matching.None, rejected);
+                        applicants[waiting++] = rejected;
                     }
                     break;
                 }

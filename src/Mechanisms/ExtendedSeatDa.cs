@@ -18,7 +18,7 @@ internal sealed class ExtendedSeatDa()
         )
     )
 {
-    internal override int[] Assign(Market market, Trace? trace)
+    private protected override int[] AssignFree(Market market, Trace? trace, CancellationToken cancellation)
     {
         var choice = new TurnTaking(
             market,

@@ -15,7 +15,7 @@ internal sealed class FlexibleDa()
         )
     )
 {
-    internal override int[] Assign(Market market, Trace? trace)
+    private protected override int[] AssignFree(Market market, Trace? trace, CancellationToken cancellation)
     {
         var quotas = market.Quotas;
         var choice = new TurnTaking(

@@ -36,13 +36,15 @@ internal readonly struct Heaps
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(int heap, long entry)
     {
-        var items = entries.AsSpan(heaps[heap].Start, ++heaps[heap].Count);
+        heaps[heap].Count++;
+        var items = entries.AsSpan(heaps[heap].Start, heaps[heap].Count);
         Raise(items, items.Length - 1, entry);
     }
 
     public long Pop(int heap)
     {
-        var last = entries[heaps[heap].Start + --heaps[heap].Count];
+        heaps[heap].Count--;
+        var last = entries[heaps[heap].Start + heaps[heap].Count];
         return Exchange(heap, last);
     }
 
@@ -53,14 +55,17 @@ internal readonly struct Heaps
         var items = entries.AsSpan(heaps[heap].Start, heaps[heap].Count);
         if (items.IsEmpty || entry > items[0])
             return entry;
-        var (worst, hole) = (items[0], 0);
+        var worst = items[0];
+        var hole = 0;
 
         // The entry nearly always belongs near a leaf, so going all the way down and back up mispredicts least.
         for (var child = 1; child < items.Length; child = (2 * hole) + 1)
         {
+            // The sign of the difference picks the worse child without a branch.
             if (child + 1 < items.Length)
                 child += (int)((ulong)(items[child] - items[child + 1]) >> 63);
-            (items[hole], hole) = (items[child], child);
+            items[hole] = items[child];
+            hole = child;
         }
         Raise(items, hole, entry);
         return worst;

@@ -16,11 +16,9 @@ internal readonly struct ListedSeats : IChoice
 
     public ListedSeats(RankedLists priorities, int[] capacity)
     {
-        (schools, held, students) = (
-            new (int, int, int)[capacity.Length],
-            new ulong[(priorities.Items.Length / 64) + 1],
-            priorities.Items
-        );
+        schools = new (int, int, int)[capacity.Length];
+        held = new ulong[(priorities.Items.Length / 64) + 1];
+        students = priorities.Items;
         for (var school = 0; school < schools.Length; school++)
             schools[school] = (priorities.Start[school], capacity[school], -1);
     }
@@ -29,13 +27,15 @@ internal readonly struct ListedSeats : IChoice
     public int Offer(int student, int school, int priority)
     {
         ref var state = ref schools[school];
-        var (entry, lowest) = (state.Start + priority, state.Lowest);
+        var entry = state.Start + priority;
+        var lowest = state.Lowest;
         if (state.Room == 0 && entry > lowest)
             return student;
         held[entry >> 6] |= 1UL << entry;
         if (state.Room > 0)
         {
-            (state.Room, state.Lowest) = (state.Room - 1, Math.Max(lowest, entry));
+            state.Room--;
+            state.Lowest = Math.Max(lowest, entry);
             return Matching.None;
         }
 

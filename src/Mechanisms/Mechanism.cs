@@ -5,6 +5,10 @@ namespace Constrained.Mechanisms;
 /// <summary>A built-in mechanism. It refuses a market that it cannot match feasibly.</summary>
 public abstract class Mechanism : IMechanism
 {
+    // A run is quick if it takes about as long as reading the lists, or under about a second.
+    private const int QuickStepsPerPair = 32;
+    private const double QuickSteps = 2e8;
+
     private protected Mechanism(Declaration declaration) => Declaration = declaration;
 
     /// <summary>Every built-in mechanism.</summary>
@@ -20,6 +24,12 @@ public abstract class Mechanism : IMechanism
         new SerialDictatorship(),
         new PriorityListDa(),
         new TopTradingCycles(),
+        new AdaptiveDa(),
+        new CutoffMechanism(),
+        new QuotaReductionDa(),
+        new EfficiencyAdjustedDa(),
+        new QuotaDa(),
+        new ReserveDa(),
     ];
 
     /// <summary>Its short name, such as "fda".</summary>
@@ -51,12 +61,18 @@ public abstract class Mechanism : IMechanism
     /// <summary>Breaks ties, then runs.</summary>
     /// <exception cref="InputException">It does not handle the market; the message says what does.</exception>
     public Outcome Run(Market market, long seed = 0, TieBreaking tieBreaking = TieBreaking.SingleLottery) =>
-        Run(market, seed, tieBreaking, null);
+        Run(market, seed, tieBreaking, null, CancellationToken.None);
 
     /// <summary>Its short name.</summary>
     public override string ToString() => Name;
 
-    internal Outcome Run(Market market, long seed, TieBreaking tieBreaking, Trace? trace)
+    internal Outcome Run(
+        Market market,
+        long seed,
+        TieBreaking tieBreaking,
+        Trace? trace,
+        CancellationToken cancellation = default
+    )
     {
         if (Refusal(market) is { } refusal)
         {
@@ -69,7 +85,7 @@ public abstract class Mechanism : IMechanism
         }
         var breaker = new TieBreaker(market, Declaration.Reads, tieBreaking, seed);
         return new Outcome(
-            new Matching(market, Assign(breaker.Strict(), trace)),
+            new Matching(market, Assign(breaker.Strict(), trace, cancellation)),
             breaker.HasTies && tieBreaking != TieBreaking.AsListed
         );
     }
@@ -80,8 +96,17 @@ public abstract class Mechanism : IMechanism
         var kinds = market.Quotas.Kinds;
         if (!Declaration.Covers(kinds))
             return $"{Name} does not handle a market with {Declaration.InWords(kinds)}; it handles {Declaration.HandlesInWords}.";
-        var obstacle = (market.Quotas.HasMinimums ? MinimumGuard.Obstacle(market) : null) ?? Obstacle(market);
+        var obstacle = market.Roster.HasFixed
+            ? ObstacleWithFixed(market)
+            : Preconditions.Obstacle(market) ?? Obstacle(market);
         return obstacle is null ? null : $"{Name} cannot promise a feasible matching: {obstacle}";
+    }
+
+    /// <summary>False if deciding on the market, or running, may cost far more than reading its lists. Ask this first.</summary>
+    internal bool IsQuickOn(Market market)
+    {
+        var steps = StepsPerPair(market);
+        return steps <= QuickStepsPerPair || (double)steps * market.PairPriority.Length <= QuickSteps;
     }
 
     /// <summary>Its guarantees about one matching of this market. Breaking a student's tie can cost Pareto efficiency.</summary>
@@ -89,8 +114,33 @@ public abstract class Mechanism : IMechanism
         Guarantees & ~Vocabulary.OfMechanismsOnly & ~(market.Preferences.HasTies ? Properties.ParetoEfficient : 0);
 
     /// <summary>Each student's school, for a market that it accepts and in which the lists it reads are strict.</summary>
-    internal abstract int[] Assign(Market market, Trace? trace);
+    internal int[] Assign(Market market, Trace? trace, CancellationToken cancellation = default)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (!market.Roster.HasFixed)
+            return AssignFree(market, trace, cancellation);
+        var free = market.Free!;
+        trace?.Students = free.Students;
+        return free.Lift(AssignFree(free.Market, trace, cancellation));
+    }
 
-    /// <summary>A further reason to refuse a market whose constraints it handles.</summary>
+    /// <summary>The same for a market without fixed students. Only a run that may not be quick needs to heed the token.</summary>
+    private protected abstract int[] AssignFree(Market market, Trace? trace, CancellationToken cancellation);
+
+    /// <summary>Roughly the most work that one listed pair can cause.</summary>
+    private protected virtual long StepsPerPair(Market market) => 1 + market.Quotas.Ceilings.Length;
+
+    /// <summary>A further reason to refuse a market whose constraints it handles, and which has no fixed students.</summary>
     private protected virtual string? Obstacle(Market market) => null;
+
+    private string? ObstacleWithFixed(Market market)
+    {
+        if (market.Quotas.Ratio is not null)
+            return "under a ratio it takes no fixed students.";
+        if (market.Free is not { Market: var rest })
+            return "the fixed students alone pass a region's cap or every ceiling.";
+        return (Preconditions.Obstacle(rest) ?? Obstacle(rest)) is { } obstacle
+            ? $"with the fixed students and their seats set aside, {obstacle}"
+            : null;
+    }
 }

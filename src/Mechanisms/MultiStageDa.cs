@@ -15,14 +15,13 @@ internal sealed class MultiStageDa()
         )
     )
 {
-    internal override int[] Assign(Market market, Trace? trace)
+    private protected override int[] AssignFree(Market market, Trace? trace, CancellationToken cancellation)
     {
         var order = market.SchoolLists.Master.Items;
-        int[] capacity = [.. market.Quotas.Capacity],
-            minimum = [.. market.Quotas.Minimum],
-            applicants = [.. order];
-        var (next, schoolOf) = (market.Preferences.Start[..^1], Matching.Empty(order.Length));
-        var seats = new Seats(market, capacity);
+        int[] capacity = [.. market.Quotas.Capacity];
+        int[] minimum = [.. market.Quotas.Minimum];
+        int[] applicants = [.. order];
+        var run = new RunningDa(market, capacity, trace);
         var heldBack = (int)market.Quotas.MinimumSum;
 
         // A stage touches only its own students' schools, since there can be a stage for every student.
@@ -35,17 +34,17 @@ internal sealed class MultiStageDa()
                 end = order.Length;
             }
             trace?.Stage += 1;
-            DeferredAcceptance.Run(market, seats, applicants.AsSpan(first..end), next, schoolOf, trace);
+            run.Admit(applicants.AsSpan(first..end));
             foreach (var student in order.AsSpan(first..end))
             {
-                if (schoolOf[student] is not Matching.None and var school)
+                if (run.SchoolOf[student] is not Matching.None and var school)
                 {
-                    var met = Math.Min(seats.Finalise(school), minimum[school]);
+                    var met = Math.Min(run.Settle(school), minimum[school]);
                     minimum[school] -= met;
                     heldBack -= met;
                 }
             }
         }
-        return schoolOf;
+        return run.SchoolOf;
     }
 }

@@ -36,13 +36,17 @@ internal readonly struct PriorityListChoice : IChoice
                 index < schools
                     ? (quotas.Capacity[index], quotas.Minimum[index])
                     : (quotas.Regions[index - schools].Capacity, quotas.Regions[index - schools].Minimum);
-            (node.Parent, node.Last) = (tree.Parent[index], Nobody);
+            node.Parent = tree.Parent[index];
+            node.Last = Nobody;
             node.Slot = nodes[node.Parent].Children++;
             nodes[node.Parent].Need += Math.Max(node.Need, node.Minimum);
         }
         var size = 0;
         foreach (ref var node in nodes.AsSpan())
-            (node.Tournament, size) = (size, size + (2 * node.Children));
+        {
+            node.Tournament = size;
+            size += 2 * node.Children;
+        }
         tournaments = new long[size];
         Array.Fill(tournaments, Nobody);
     }
@@ -53,7 +57,8 @@ internal readonly struct PriorityListChoice : IChoice
         var last = LastInTheWay(school, application);
         if (last == application)
             return student;
-        var (entry, loser) = (Heaps.Entry(priority, student), Heaps.Item(last));
+        var entry = Heaps.Entry(priority, student);
+        var loser = Heaps.Item(last);
         if (loser == school)
         {
             var displaced = Heaps.Item(held.Exchange(school, entry));
@@ -94,28 +99,37 @@ internal readonly struct PriorityListChoice : IChoice
         {
             ref var node = ref nodes[index];
             var before = Math.Max(node.Need, node.Minimum);
-            (node.Need, node.Last) = (node.Need + change, last);
+            node.Need += change;
+            node.Last = last;
             if (node.Parent < 0)
                 return;
             change = Math.Max(node.Need, node.Minimum) - before;
             ref var parent = ref nodes[node.Parent];
             var games = tournaments.AsSpan(parent.Tournament, 2 * parent.Children);
             var game = parent.Children + node.Slot;
-            last = games[game] = node.Need > node.Minimum ? last : Nobody;
+            games[game] = node.Need > node.Minimum ? last : Nobody;
             for (; game > 1; game /= 2)
-                last = games[game / 2] = Math.Max(last, games[game ^ 1]);
+                games[game / 2] = Math.Max(games[game], games[game ^ 1]);
+            last = games[1];
         }
     }
 
     private struct Node
     {
+        /// <summary>The last application below it whose removal would lower its need.</summary>
         public long Last;
-        public int Parent,
-            Slot,
-            Children,
-            Tournament,
-            Need,
-            Minimum,
-            Capacity;
+
+        /// <summary>The students kept at a school; for a region, the sum over its children of need or minimum, whichever is more.</summary>
+        public int Need;
+        public int Minimum;
+        public int Capacity;
+        public int Parent;
+        public int Children;
+
+        /// <summary>Its position among its parent's children.</summary>
+        public int Slot;
+
+        /// <summary>Where its own tournament starts.</summary>
+        public int Tournament;
     }
 }

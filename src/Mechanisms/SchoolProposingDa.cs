@@ -15,7 +15,7 @@ internal sealed class SchoolProposingDa()
         )
     )
 {
-    internal override int[] Assign(Market market, Trace? trace)
+    private protected override int[] AssignFree(Market market, Trace? trace, CancellationToken cancellation)
     {
         trace?.SchoolsPropose = true;
         var applicants = new Applicants(market);
@@ -38,7 +38,11 @@ internal sealed class SchoolProposingDa()
                 trace?.Apply(student, school);
                 var declined = school;
                 if (schoolOf[student] == Matching.None || pair < heldPair[student])
-                    (declined, schoolOf[student], heldPair[student]) = (schoolOf[student], school, pair);
+                {
+                    declined = schoolOf[student];
+                    schoolOf[student] = school;
+                    heldPair[student] = pair;
+                }
                 if (declined == Matching.None)
                     continue;
                 trace?.Reject(student, declined);
@@ -54,14 +58,9 @@ internal sealed class SchoolProposingDa()
         var seats = new List<int>();
         for (var school = 0; school < capacity.Length; school++)
         {
-            for (
-                var seat = Math.Min(capacity[school], applicants.Start[school + 1] - applicants.Start[school]);
-                seat > 0;
-                seat--
-            )
-            {
+            var offers = Math.Min(capacity[school], applicants.Start[school + 1] - applicants.Start[school]);
+            for (var seat = 0; seat < offers; seat++)
                 seats.Add(school);
-            }
         }
         return [.. seats];
     }

@@ -5,7 +5,7 @@ namespace Constrained.Mechanisms;
 
 /// <summary>The plain choice rule: each school holds its best applicants up to a capacity.</summary>
 /// <param name="market">Bounds the memory.</param>
-/// <param name="capacity">Read at each offer, so the caller may lower it for a school that holds nobody.</param>
+/// <param name="capacity">Read at each offer, so the caller may lower it, though not below what the school holds.</param>
 internal readonly struct Seats(Market market, int[] capacity) : IChoice
 {
     /// <summary>For each school, its students by priority.</summary>
@@ -17,7 +17,10 @@ internal readonly struct Seats(Market market, int[] capacity) : IChoice
         var room = new int[capacity.Length];
         long total = 0;
         for (var school = 0; school < room.Length; school++)
-            total += room[school] = Math.Min(capacity[school], market.StudentCount);
+        {
+            room[school] = Math.Min(capacity[school], market.StudentCount);
+            total += room[school];
+        }
         if (total <= market.PairPriority.Length)
             return room;
         Array.Clear(room);

@@ -2,7 +2,10 @@ using Constrained.Markets;
 
 namespace Constrained.Mechanisms;
 
-/// <summary>In master-list order, each student takes her best school that leaves the constraints satisfiable.</summary>
+/// <summary>
+/// In master-list order, each student takes her best school that leaves the constraints satisfiable.
+/// With schools that may close it is after Monte and Tumennasan (2013).
+/// </summary>
 internal sealed class SerialDictatorship()
     : Mechanism(
         new(
@@ -10,8 +13,8 @@ internal sealed class SerialDictatorship()
             "serial dictatorship",
             Handles:
             [
-                ConstraintKinds.RegionalCaps | ConstraintKinds.NestedRegions | ConstraintKinds.OverlappingRegions,
-                ConstraintKinds.SchoolMinimums,
+                ConstraintKinds.AnyRegionalCaps | ConstraintKinds.Ceilings,
+                ConstraintKinds.SchoolMinimums | ConstraintKinds.ClosableSchools,
             ],
             Guarantees: Properties.Strategyproof
                 | Properties.StronglyNonwasteful
@@ -22,42 +25,40 @@ internal sealed class SerialDictatorship()
         )
     )
 {
-    internal override int[] Assign(Market market, Trace? trace)
+    private protected override int[] AssignFree(Market market, Trace? trace, CancellationToken cancellation)
     {
         var (quotas, lists) = (market.Quotas, market.Preferences);
         var schoolOf = Matching.Empty(market.StudentCount);
-        int[] room = [.. quotas.Capacity],
-            unmet = [.. quotas.Minimum];
-        var regionRoom = Array.ConvertAll(quotas.Regions, region => region.Capacity);
-        for (var region = 0; region < regionRoom.Length; region++)
-            CloseIfFull(region);
+        var headroom = new Headroom(quotas, cancellation);
+        var loads = new int[market.SchoolCount];
 
-        var (studentsAfter, unmetSum) = (market.StudentCount, quotas.MinimumSum);
+        // The students to come, less the unmet minimums of the schools that are open or cannot close. Never negative.
+        var spare = market.StudentCount - quotas.MinimumSum;
         foreach (var student in market.SchoolLists.Master.Items)
         {
-            var open = --studentsAfter < unmetSum ? unmet : room;
             var (pair, end) = (lists.Start[student], lists.Start[student + 1]);
-            while (pair < end && (open[lists.Items[pair]] == 0 || !market.IsAcceptable(pair)))
+            while (pair < end && !(CanTake(lists.Items[pair]) && market.IsAcceptable(pair)))
                 pair++;
             if (pair == end)
-                continue;
-            var school = schoolOf[student] = lists.Items[pair];
-            trace?.Grant([(student, school)]);
-            room[school]--;
-            if (unmet[school] > 0)
-                (unmet[school], unmetSum) = (unmet[school] - 1, unmetSum - 1);
-            foreach (var region in quotas.RegionsOf[school])
             {
-                regionRoom[region]--;
-                CloseIfFull(region);
+                spare--;
+                continue;
             }
+            var school = lists.Items[pair];
+            trace?.Grant([(student, school)]);
+            schoolOf[student] = school;
+            spare -= SparesUsed(school);
+            loads[school]++;
+            headroom.Add(school);
         }
         return schoolOf;
 
-        void CloseIfFull(int region)
-        {
-            foreach (var school in regionRoom[region] == 0 ? quotas.Regions[region].Schools : [])
-                room[school] = 0;
-        }
+        bool CanTake(int school) => headroom.HasRoom(school) && SparesUsed(school) <= spare;
+
+        // Opening a school commits its whole minimum, and a student who meets a minimum is already set aside.
+        int SparesUsed(int school) =>
+            loads[school] == 0 && quotas.MayClose[school] ? Math.Max(quotas.MinimumIfOpen[school], 1)
+            : loads[school] < quotas.MinimumIfOpen[school] ? 0
+            : 1;
     }
 }

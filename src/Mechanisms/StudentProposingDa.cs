@@ -21,5 +21,6 @@ internal sealed class StudentProposingDa()
             ? DeferredAcceptance.Run(market, new Seats(market, capacity), trace)
             : DeferredAcceptance.Run(market, new ListedSeats(market.SchoolLists.Own, capacity), trace);
 
-    internal override int[] Assign(Market market, Trace? trace) => Under(market, market.Quotas.Capacity, trace);
+    private protected override int[] AssignFree(Market market, Trace? trace, CancellationToken cancellation) =>
+        Under(market, market.Quotas.Capacity, trace);
 }

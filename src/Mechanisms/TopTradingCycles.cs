@@ -18,38 +18,49 @@ internal sealed class TopTradingCycles()
     private const int Waiting = 0,
         Gone = -1;
 
-    internal override int[] Assign(Market market, Trace? trace)
+    private protected override int[] AssignFree(Market market, Trace? trace, CancellationToken cancellation)
     {
         var (lists, schoolLists) = (market.Preferences, market.SchoolLists);
-        int[] room = [.. market.Quotas.Capacity],
-            nextPair = lists.Start[..^1],
-            nextEntry = schoolLists.Own.Start[..^1];
-        var (schoolOf, nextOnMaster) = (Matching.Empty(market.StudentCount), 0);
+        int[] room = [.. market.Quotas.Capacity];
+        var nextPair = lists.Start[..^1];
+        var nextEntry = schoolLists.Own.Start[..^1];
+        var nextOnMaster = 0;
+        var schoolOf = Matching.Empty(market.StudentCount);
 
         // Each student on the path points to a school that points to the next. Her state is her depth, from 1.
-        var (path, depth, state) = (new int[market.StudentCount], 0, new int[market.StudentCount]);
+        var path = new int[market.StudentCount];
+        var state = new int[market.StudentCount];
+        var depth = 0;
         for (var first = 0; first < market.StudentCount; first++)
         {
             if (state[first] == Waiting)
-                (path[0], state[first], depth) = (first, 1, 1);
+                Extend(first);
             while (depth > 0)
-            {
-                var student = path[depth - 1];
-                if (Favourite(student) is not Matching.None and var school)
-                {
-                    var pointedTo = BestRemaining(school);
-                    if (state[pointedTo] == Waiting)
-                        (path[depth], state[pointedTo]) = (pointedTo, ++depth);
-                    else
-                        Clear(state[pointedTo] - 1);
-                }
-                else
-                {
-                    (state[student], depth) = (Gone, depth - 1);
-                }
-            }
+                Step(path[depth - 1]);
         }
         return schoolOf;
+
+        void Extend(int student)
+        {
+            path[depth++] = student;
+            state[student] = depth;
+        }
+
+        void Step(int last)
+        {
+            var school = Favourite(last);
+            if (school == Matching.None)
+            {
+                state[last] = Gone;
+                depth--;
+                return;
+            }
+            var pointedTo = BestRemaining(school);
+            if (state[pointedTo] == Waiting)
+                Extend(pointedTo);
+            else
+                Clear(state[pointedTo] - 1);
+        }
 
         int Favourite(int student)
         {

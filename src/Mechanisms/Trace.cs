@@ -11,17 +11,21 @@ internal sealed class Trace
     /// <summary>The stage that the next rounds belong to, from 1, or 0 in a mechanism without stages.</summary>
     public int Stage { get; set; }
 
+    /// <summary>Set when the run leaves students out: for each of its students, her index in the whole market.</summary>
+    public int[]? Students { get; set; }
+
     public void BeginRound() => Rounds.Add(new TraceRound(Stage));
 
-    public void Apply(int student, int school) => Rounds[^1].Applied.Add((student, school));
+    public void Apply(int student, int school) => Rounds[^1].Applied.Add((Students?[student] ?? student, school));
 
-    public void Reject(int student, int school) => Rounds[^1].Rejected.Add((student, school));
+    public void Reject(int student, int school) => Rounds[^1].Rejected.Add((Students?[student] ?? student, school));
 
-    /// <summary>A round in which these students get their schools for good and nobody is rejected.</summary>
+    /// <summary>A round in which these students get these schools.</summary>
     public void Grant(IEnumerable<(int Student, int School)> pairs)
     {
         BeginRound();
-        Rounds[^1].Applied.AddRange(pairs);
+        foreach (var (student, school) in pairs)
+            Apply(student, school);
     }
 }
 

@@ -26,13 +26,11 @@ internal readonly struct TurnTaking : IChoice
     /// <param name="reserveCounts">Whether filled reserved seats count toward the limit.</param>
     public TurnTaking(Market market, int[] reserved, int[] poolOf, int[] limit, bool reserveCounts)
     {
-        (capacity, this.reserved, this.poolOf, this.limit, this.reserveCounts) = (
-            market.Quotas.Capacity,
-            reserved,
-            poolOf,
-            limit,
-            reserveCounts
-        );
+        capacity = market.Quotas.Capacity;
+        this.reserved = reserved;
+        this.poolOf = poolOf;
+        this.limit = limit;
+        this.reserveCounts = reserveCounts;
         var room = Seats.Room(market, capacity);
         var poolRoom = new int[limit.Length];
         for (var school = 0; school < room.Length; school++)
@@ -40,12 +38,15 @@ internal readonly struct TurnTaking : IChoice
             if (poolOf[school] is not NoPool and var pool)
                 poolRoom[pool] = Math.Min(poolRoom[pool] + room[school], limit[pool]);
         }
-        (held, turns) = (new Heaps(room), new Heaps(poolRoom));
+        held = new Heaps(room);
+        turns = new Heaps(poolRoom);
     }
 
     public int Offer(int student, int school, int priority)
     {
-        var (entry, count, pool) = (Heaps.Entry(priority, student), held.Count(school), poolOf[school]);
+        var entry = Heaps.Entry(priority, student);
+        var count = held.Count(school);
+        var pool = poolOf[school];
         if (count >= capacity[school])
             return Heaps.Item(held.Exchange(school, entry));
         var loser = Matching.None;

@@ -1,7 +1,7 @@
 namespace Constrained.Tests;
 
 /// <summary>The mechanisms as their descriptions read, choosing afresh in every round. Lists must be strict.</summary>
-internal static class LiteralMechanisms
+internal static partial class LiteralMechanisms
 {
     private delegate IEnumerable<(Student S, int Part)> Choice(List<(Student S, int Part)> applications);
 
@@ -18,17 +18,32 @@ internal static class LiteralMechanisms
             "sd" => Sd(market),
             "plda" => Plda(market),
             "ttc" => Ttc(market),
+            "ada" => Ada(market),
+            "cutoff" => Cutoff(market),
+            "qrda" => Qrda(market),
+            "eadam" => Eadam(market),
+            "quota-da" => QuotaDa(market),
+            "reserve-da" => ReserveDa(market),
             _ => throw new ArgumentException($"{name} has no literal twin"),
         };
 
-    private static IEnumerable<School> Options(Student s) => s.Preferences.Where(c => Definitions.Acceptable(s, c));
+    private static IEnumerable<School> Options(Student s) =>
+        s.Preferences.Where(c => c.PriorityOf(s) is not null && c.Eligible?.Contains(s.Type) != false);
+
+    private static int Hard(School c) => c.MayClose ? 0 : c.Minimum;
 
     // School c is split into the parts c × parts and up, which every student lists in that order.
-    private static School?[] Rounds(Market market, IEnumerable<Student> students, Choice choose, int parts = 1)
+    private static School?[] Rounds(
+        Market market,
+        IEnumerable<Student> students,
+        Choice choose,
+        int parts = 1,
+        Func<Student, IEnumerable<School>> options = null
+    )
     {
         var left = students.ToDictionary(
             s => s,
-            s => new Queue<int>(Options(s).SelectMany(c => Enumerable.Range(c.Index * parts, parts)))
+            s => new Queue<int>((options ?? Options)(s).SelectMany(c => Enumerable.Range(c.Index * parts, parts)))
         );
         while (true)
         {
@@ -81,7 +96,10 @@ internal static class LiteralMechanisms
         Rounds(market, market.Students, all =>
             market
                 .Schools.GroupBy(c =>
-                    market.Regions.Where(r => r.Schools.Contains(c)).Select(r => (Region?)r).FirstOrDefault()
+                    market
+                        .Regions.Where(r => r.Capacity is not null && r.Schools.Contains(c))
+                        .Select(r => (Region?)r)
+                        .FirstOrDefault()
                 )
                 .SelectMany(group =>
                     Turns(
@@ -97,11 +115,11 @@ internal static class LiteralMechanisms
             market.Students,
             all =>
                 market
-                    .Schools.SelectMany(c => Line(all, c, 2 * c.Index).Take(c.Minimum))
+                    .Schools.SelectMany(c => Line(all, c, 2 * c.Index).Take(Hard(c)))
                     .Concat(
                         Turns(
-                            market.Students.Count - market.Schools.Sum(c => c.Minimum),
-                            market.Schools.Select(c => (Line(all, c, (2 * c.Index) + 1), 0, c.Capacity - c.Minimum))
+                            market.Students.Count - market.Schools.Sum(Hard),
+                            market.Schools.Select(c => (Line(all, c, (2 * c.Index) + 1), 0, c.Capacity - Hard(c)))
                         )
                     ),
             parts: 2
@@ -109,21 +127,21 @@ internal static class LiteralMechanisms
 
     private static School?[] Acda(Market market)
     {
-        if (market.Schools.Any(c => c.Target is not null))
+        if (market.Ratio is null && market.Schools.Any(c => c.Target is not null))
             return Da(market, market.Students, c => c.Target ?? c.Capacity);
         var caps = market.Schools.ToDictionary(c => c, c => c.Capacity);
         void Deal(List<School> schools, int seats)
         {
-            schools.ForEach(c => caps[c] = c.Minimum);
+            schools.ForEach(c => caps[c] = Hard(c));
             while (seats > 0 && schools.Any(c => caps[c] < c.Capacity))
             {
                 foreach (var c in schools.OrderBy(c => c.Index).Where(c => caps[c] < c.Capacity && seats > 0))
                     (caps[c], seats) = (caps[c] + 1, seats - 1);
             }
         }
-        if (market.Schools.Any(c => c.Minimum > 0))
-            Deal([.. market.Schools], market.Students.Count - market.Schools.Sum(c => c.Minimum));
-        foreach (var region in market.Regions)
+        if (market.Ratio is not null || market.Schools.Any(c => Hard(c) > 0))
+            Deal([.. market.Schools], market.Students.Count - market.Schools.Sum(Hard));
+        foreach (var region in market.Regions.Where(r => r.Capacity is not null))
             Deal([.. region.Schools], region.Capacity.Value);
         return Da(market, market.Students, c => caps[c]);
     }
@@ -131,7 +149,7 @@ internal static class LiteralMechanisms
     private static School?[] Msda(Market market)
     {
         var at = new School?[market.Students.Count];
-        int Unmet(School c) => Math.Max(0, c.Minimum - Definitions.Count(at, c));
+        int Unmet(School c) => Math.Max(0, Hard(c) - Definitions.Count(at, c));
         var left = market.MasterList.ToList();
         while (left.Count > 0)
         {
@@ -147,14 +165,16 @@ internal static class LiteralMechanisms
     private static School?[] Sd(Market market)
     {
         var at = new School?[market.Students.Count];
-        int Unmet(School c) => Math.Max(0, c.Minimum - Definitions.Count(at, c));
+        int Unmet(int[] loads) =>
+            market
+                .Schools.Where(c => !c.MayClose || loads[c.Index] > 0)
+                .Sum(c => Math.Max(0, c.Minimum - loads[c.Index]));
         foreach (var (position, s) in market.MasterList.Index())
         {
-            var tooFew = market.Students.Count - position - 1 < market.Schools.Sum(Unmet);
+            var after = market.Students.Count - position - 1;
             at[s.Index] = Options(s)
-                .Where(c => Definitions.Count(at, c) < c.Capacity && (!tooFew || Unmet(c) > 0))
                 .Where(c =>
-                    market.Regions.All(r => !r.Schools.Contains(c) || Definitions.Count(at, r.Schools) < r.Capacity)
+                    Plus(Loads(market, at), c) is var loads && WithinCaps(market, loads) && Unmet(loads) <= after
                 )
                 .Select(c => (School?)c)
                 .FirstOrDefault();
@@ -165,26 +185,12 @@ internal static class LiteralMechanisms
     private static School?[] Plda(Market market)
     {
         // Every way to fill the schools: with minimums, the feasible placements of all students; otherwise any within the caps.
-        var withMinimums = market.Schools.Any(c => c.Minimum > 0) || market.Regions.Any(r => r.Minimum > 0);
-        var fillings = market
-            .Schools.Aggregate(
-                (IEnumerable<int[]>)
-                    [
-                        [],
-                    ],
-                (partial, c) =>
-                    partial.SelectMany(counts =>
-                        Enumerable.Range(c.Minimum, c.Capacity - c.Minimum + 1).Select(k => (int[])[.. counts, k])
-                    )
-            )
+        var withMinimums = market.Schools.Any(c => Hard(c) > 0) || market.Regions.Any(r => r.Minimum > 0);
+        var fillings = AllLoads(market.Schools.Select(c => c.Capacity))
             .Where(counts => !withMinimums || counts.Sum() == market.Students.Count)
-            .Where(counts =>
-                market.Regions.All(r =>
-                    r.Schools.Sum(c => counts[c.Index]) is var sum
-                    && r.Minimum <= sum
-                    && sum <= (r.Capacity ?? int.MaxValue)
-                )
-            )
+            .Where(counts => market.Schools.All(c => counts[c.Index] >= Hard(c)))
+            .Where(counts => market.Regions.All(r => r.Schools.Sum(c => counts[c.Index]) >= r.Minimum))
+            .Where(counts => WithinCaps(market, counts))
             .ToList();
         return Rounds(market, market.Students, all =>
         {
@@ -205,10 +211,7 @@ internal static class LiteralMechanisms
 
     private static School?[] SchoolDa(Market market)
     {
-        var left = market.Schools.ToDictionary(
-            c => c,
-            c => c.Priorities.Where(s => Definitions.Acceptable(s, c)).ToList()
-        );
+        var left = market.Schools.ToDictionary(c => c, c => c.Priorities.Where(s => Options(s).Contains(c)).ToList());
         while (true)
         {
             var offers = market
@@ -232,7 +235,7 @@ internal static class LiteralMechanisms
             {
                 foreach (
                     var s in c
-                        .Priorities.Where(s => at[s.Index] is null && s.RankOf(c) == round)
+                        .Priorities.Where(s => at[s.Index] is null && s.RankOf(c) == round && Options(s).Contains(c))
                         .Take(c.Capacity - Definitions.Count(at, c))
                 )
                 {

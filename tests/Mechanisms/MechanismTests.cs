@@ -62,7 +62,7 @@ public class MechanismTests
         var error = Assert.Throws<InputException>(() =>
             Mechanism.Named("da").Match(Cases.Market("regional-cap-impossibility"))
         );
-        Assert.Contains("Use acda, fda, sd or plda, or solve.", error.Message);
+        Assert.Contains("Use acda, fda, sd, plda, ada or cutoff, or solve.", error.Message);
     }
 
     [Theory]

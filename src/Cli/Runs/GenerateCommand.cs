@@ -79,8 +79,9 @@ internal sealed class GenerateCommand : CliCommand
         );
         var path = context.Output(output);
         var market = new MarketGenerator(recipe).Generate(context.Get(seed));
-        if (!Mechanism.All.Any(mechanism => mechanism.Handles(market)))
-            context.Terminal.Warning($"no mechanism takes this market as it is; {MinimumGuard.Obstacle(market)}");
+        var isCovered = Mechanism.All.Any(mechanism => mechanism.Declaration.Covers(market.Quotas.Kinds));
+        if (isCovered && Preconditions.Obstacle(market) is { } obstacle)
+            context.Terminal.Warning($"no mechanism takes this market as it is; {obstacle}");
         if (path is not null)
             MarketFile.Save(market, path);
         if (path is null || context.Json)

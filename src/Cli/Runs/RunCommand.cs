@@ -11,7 +11,7 @@ internal sealed class RunCommand : CliCommand
     private readonly Option<Mechanism> mechanism = CommonOptions.Parsed(
         "--mechanism",
         "NAME",
-        "From the list below. Default: the fair, strategyproof one that fits.",
+        "From the list below. Default: a strategyproof one that fits, fair if there is one.",
         Mechanism.Named
     );
     private readonly Option<long> seed = CommonOptions.Seed("The seed of the lottery that breaks ties.");
@@ -46,7 +46,11 @@ internal sealed class RunCommand : CliCommand
     public override IEnumerable<string> Notes =>
         Mechanism
             .All.Aggregate(new TextTable("Mechanism", "Handles", "Guarantees"), (table, each) =>
-                table.Add(each.Name, each.Declaration.HandlesInWords, string.Join(", ", each.Guarantees.Names()))
+                table.Add(
+                    each.Name,
+                    each.Declaration.HandlesInWords,
+                    string.Join(", ", each.Guarantees.Names().Concat(each.Declaration.AlsoGuarantees))
+                )
             )
             .Lines("  ");
 

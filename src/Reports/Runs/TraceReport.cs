@@ -71,7 +71,9 @@ internal sealed class TraceReport(Market market, Trace trace)
     private IEnumerable<(int Number, TraceRound Round, SortedSet<Pair> Held)> Rounds()
     {
         var held = new SortedSet<Pair>();
-        foreach (var (index, round) in trace.Rounds.Where(round => round.Applied.Count > 0).Index())
+        foreach (
+            var (index, round) in trace.Rounds.Where(round => round.Applied.Count + round.Rejected.Count > 0).Index()
+        )
         {
             held.UnionWith(round.Applied);
             held.ExceptWith(round.Rejected);
