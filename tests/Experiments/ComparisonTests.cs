@@ -241,6 +241,7 @@ public class ComparisonTests
     private sealed class Planted(Properties promise, int[] schoolOf)
         : Mechanism(new("planted", "a faulty mechanism", [], promise, Properties.Feasible, Reads.None))
     {
-        internal override int[] Assign(Market market, Trace trace) => schoolOf;
+        private protected override int[] AssignFree(Market market, Trace trace, CancellationToken cancellation) =>
+            schoolOf;
     }
 }

@@ -67,13 +67,18 @@ public class GeneralMechanismTests
         });
 
     [Theory]
-    [InlineData("eadam", RecipeKind.Plain)]
-    [InlineData("ada", RecipeKind.Regional)]
-    [InlineData("cutoff", RecipeKind.Regional)]
-    public void Long_runs_equal_their_literal_descriptions(string name, RecipeKind kind)
+    [InlineData("eadam", false)]
+    [InlineData("ada", true)]
+    [InlineData("cutoff", true)]
+    public void Long_runs_equal_their_literal_descriptions(string name, bool regional)
     {
         var generator = new MarketGenerator(
-            new MarketRecipe(24, 10, kind) { Alpha = 0.2, Capacity = kind == RecipeKind.Plain ? 2 : 4 }
+            new MarketRecipe(24, 10)
+            {
+                Alpha = 0.2,
+                Capacity = regional ? 4 : 2,
+                Regions = regional ? 3 : null,
+            }
         );
         for (var seed = 0; seed < 15; seed++)
             AssertLiteral(Mechanism.Named(name), generator.Generate(seed));
@@ -135,6 +140,30 @@ public class GeneralMechanismTests
             """
         );
         Assert.Contains(cause, Mechanism.Named(name).Refusal(market));
+    }
+
+    [Theory]
+    [InlineData(Extras.None)]
+    [InlineData(Extras.Fixed)]
+    public void Each_mechanism_keeps_its_guarantees(Extras further)
+    {
+        var shapes = SmallMarkets.EachExtra.SelectMany(extra =>
+            ((Shape[])[Shape.Plain, Shape.Regional, Shape.Minimum, Shape.Nested]).Select(shape =>
+                SmallMarkets.General(extra | further, shape, ties: true)
+            )
+        );
+        Seeded.ForAll(Gen.OneOf(shapes), 1200, drawn =>
+        {
+            var market = drawn.Quotas.Has(ConstraintKinds.ClosableSchools | ConstraintKinds.Ratio)
+                ? drawn.WithFilledLists()
+                : drawn;
+            foreach (var mechanism in Mechanism.All.Where(each => each.Handles(market)))
+            {
+                var matching = mechanism.Run(market, 3, TieBreaking.PerSchoolLottery).Matching;
+                Assert.True(Definitions.Feasible(market, Definitions.Of(matching)), mechanism.Name);
+                Assert.True(Audit.Of(matching).Satisfies(mechanism.GuaranteesOn(market)), mechanism.Name);
+            }
+        });
     }
 
     [Fact]

@@ -27,8 +27,7 @@ internal static partial class LiteralMechanisms
             _ => throw new ArgumentException($"{name} has no literal twin"),
         };
 
-    private static IEnumerable<School> Options(Student s) =>
-        s.Preferences.Where(c => c.PriorityOf(s) is not null && c.Eligible?.Contains(s.Type) != false);
+    private static IEnumerable<School> Options(Student s) => s.Preferences.Where(c => Definitions.Acceptable(s, c));
 
     private static int Hard(School c) => c.MayClose ? 0 : c.Minimum;
 
@@ -211,7 +210,10 @@ internal static partial class LiteralMechanisms
 
     private static School?[] SchoolDa(Market market)
     {
-        var left = market.Schools.ToDictionary(c => c, c => c.Priorities.Where(s => Options(s).Contains(c)).ToList());
+        var left = market.Schools.ToDictionary(
+            c => c,
+            c => c.Priorities.Where(s => Definitions.Acceptable(s, c)).ToList()
+        );
         while (true)
         {
             var offers = market
@@ -235,7 +237,9 @@ internal static partial class LiteralMechanisms
             {
                 foreach (
                     var s in c
-                        .Priorities.Where(s => at[s.Index] is null && s.RankOf(c) == round && Options(s).Contains(c))
+                        .Priorities.Where(s =>
+                            at[s.Index] is null && s.RankOf(c) == round && Definitions.Acceptable(s, c)
+                        )
                         .Take(c.Capacity - Definitions.Count(at, c))
                 )
                 {
