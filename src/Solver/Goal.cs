@@ -3,9 +3,16 @@ using Constrained.Verification;
 
 namespace Constrained.Solver;
 
-/// <summary>One question for the engines: a feasible matching that meets these conditions, and is least in the objective if there is one.</summary>
+/// <summary>One question for the methods: a feasible matching that meets these conditions, and is least in the objective if there is one.</summary>
 internal sealed record Goal(Market Market, Properties Required)
 {
+    // Sparse means more schools than this, of which a student lists less than one in so many.
+    private const int ManySchools = 200;
+    private const int SchoolsPerListed = 8;
+
+    /// <summary>The defined properties that are required too.</summary>
+    public IReadOnlyList<Property> Defined { get; init; } = [];
+
     /// <summary>No rank may be larger. An unassigned student's rank is the number of schools plus one.</summary>
     public int WorstRank { get; init; } = int.MaxValue;
 
@@ -13,48 +20,71 @@ internal sealed record Goal(Market Market, Properties Required)
     public IReadOnlySet<int>? MustPlace { get; init; }
 
     /// <summary>Measures that must stay at their proved least values, each least given those before it.</summary>
-    public IReadOnlyList<(Measure Measure, long Value)> Settled { get; init; } = [];
+    public IReadOnlyList<(MatchingMeasure Measure, long Value)> Settled { get; init; } = [];
 
-    /// <summary>A measure that is a sum over the students, so never the worst rank.</summary>
-    public Measure? Objective { get; init; }
+    /// <summary>Any measure but the worst rank, which is a limit instead.</summary>
+    public MatchingMeasure? Objective { get; init; }
+
+    /// <summary>The required properties, built in and defined.</summary>
+    public Demands Demands => Defined.Count == 0 ? Required : new Demands(Defined).And(Required);
+
+    /// <summary>The settled measures and the objective.</summary>
+    public IEnumerable<MatchingMeasure> Measures =>
+        Settled.Select(settled => settled.Measure).Concat(Objective is null ? [] : [Objective]);
 
     public bool ForbidsWaste => (Required & (Properties.Nonwasteful | Properties.StronglyNonwasteful)) != 0;
 
     public bool HasTies => new TieBreaker(Market, Reads.Priorities, TieBreaking.AsListed, 0).HasTies;
 
     /// <summary>With short lists among many schools a market has many loosely linked parts, where branching without learning loses its way.</summary>
-    public bool IsSparse =>
-        Market.Quotas.Capacity.Count(seats => seats > 0) is > 200 and var schools
-        && Market.PairPriority.Length < (long)Market.StudentCount * schools / 8;
-
-    /// <summary>The settled measures and the objective.</summary>
-    public IEnumerable<Measure> Measures =>
-        Settled.Select(settled => settled.Measure).Concat(Objective is { } objective ? [objective] : []);
+    public bool IsSparse
+    {
+        get
+        {
+            var schools = Market.Quotas.Capacity.Count(seats => seats > 0);
+            var pairs = Market.PairPriority.Length;
+            return schools > ManySchools && pairs < (long)Market.StudentCount * schools / SchoolsPerListed;
+        }
+    }
 
     public bool ReadsRanks => WorstRank != int.MaxValue || Counts(Measure.RankSum);
 
-    public bool Counts(Measure measure) => Measures.Contains(measure);
+    public bool Counts(Measure measure) => Measures.Any(counted => counted.BuiltIn == measure);
+
+    public bool Minimizes(Measure measure) => Objective?.BuiltIn == measure;
 
     public bool MayLeaveOut(int student) =>
         !Required.Has(Properties.EveryoneAssigned)
         && WorstRank > Market.SchoolCount
         && MustPlace?.Contains(student) != true;
 
-    /// <summary>The goal that also holds a measure at its least value. A count of zero is a property, which engines handle best.</summary>
-    public Goal Settle(Measure measure, long value) =>
-        (measure, value) switch
-        {
-            (Measure.WorstRank, _) => this with { WorstRank = (int)value },
-            (Measure.Unassigned, 0) => this with { Required = Required | Properties.EveryoneAssigned },
-            (Measure.EnviousStudents, 0) => this with { Required = Required | Properties.Fair },
-            (Measure.ClaimingStudents, 0) => this with { Required = Required | Properties.StronglyNonwasteful },
-            _ => this with { Settled = [.. Settled, (measure, value)] },
-        };
+    /// <summary>The goal that also holds a measure at its least value. A count of zero is a property, which the methods handle best.</summary>
+    public Goal Settle(MatchingMeasure measure, long value)
+    {
+        if (measure.BuiltIn == Measure.WorstRank)
+            return this with { WorstRank = (int)value };
+        if (value == 0 && measure.ZeroMeans is { } property)
+            return this with { Required = Required | property };
+        return this with { Settled = [.. Settled, (measure, value)] };
+    }
 
-    public bool IsMetBy(Audit audit) =>
+    /// <summary>The matching's audit for every required property if it meets the goal, or else null.</summary>
+    /// <exception cref="OperationCanceledException">A check was stopped.</exception>
+    public Audit? Confirm(Audit audit, CancellationToken stop)
+    {
+        if (!PassesQuickChecks(audit))
+            return null;
+
+        // The quick checks have seen to it that everyone is assigned.
+        var demands = Demands.Without(Properties.EveryoneAssigned);
+        var full = audit.Settled.Has(demands) ? audit : Audit.Of(audit.Matching, demands, stop);
+        var holds = full.Holds(demands, stop) ?? throw new OperationCanceledException(stop);
+        return holds && Settled.All(settled => full.ValueOf(settled.Measure, stop) <= settled.Value) ? full : null;
+    }
+
+    private bool PassesQuickChecks(Audit audit) =>
         audit.Satisfies(Required & Audit.AlwaysChecked)
         && audit.WorstRank <= WorstRank
-        && Settled.All(settled => audit.ValueOf(settled.Measure) <= settled.Value)
         && (
             audit.Unassigned == 0
             || audit.Matching.SchoolIndex.Index().All(each => each.Item != Matching.None || MayLeaveOut(each.Index))

@@ -11,65 +11,65 @@ internal sealed class Lexicographic(
     CancellationToken stop
 )
 {
+    // A search hands in its best matching when it is stopped, so the checkers may run a little longer.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.4);
+
+    private readonly List<MatchingMeasure> measures = [.. options.Measures.Distinct()];
+    private readonly Dictionary<MatchingMeasure, long> bounds = [];
     private readonly List<Audit> known = [];
     private readonly IEnumerator<Audit>? untried = options.Methods.HasFlag(Methods.Heuristics)
         ? StartingPoints.Of(start.Market).GetEnumerator()
         : null;
+    private readonly Goal first = start;
+    private CancellationToken checking;
+
+    // Of the known matchings that meet the first goal, the least in the measures' order.
+    private Audit? best;
 
     /// <summary>The goal with the measures proved so far settled.</summary>
     public Goal Goal { get; private set; } = start;
 
     public SolveResult Run()
     {
-        var measures = options.Minimize.Distinct().ToList();
-        var bounds = measures.ToDictionary(measure => measure, Floor);
-        var (impossible, proved) = (false, 0);
-        if (measures is [] or [Measure.WorstRank, ..])
-            impossible = Work(Goal).IsImpossible;
-        foreach (var measure in measures.TakeWhile(_ => !impossible))
-        {
-            var bound =
-                measure == Measure.WorstRank ? LeastWorstRank()
-                : Work(Goal with { Objective = measure }) is { IsImpossible: false } stage ? stage.Bound
-                : -1;
-            (impossible, bounds[measure]) = (bound < 0, Math.Max(bound, bounds[measure]));
-            if (impossible || Best()?.ValueOf(measure) != bounds[measure])
-                break;
-            (Goal, proved) = (Goal.Settle(measure, bounds[measure]), proved + 1);
-        }
-        var best = Best();
-        var status =
-            impossible ? SolveStatus.Impossible
-            : best is null ? SolveStatus.Unknown
-            : measures.Count > 0 && proved == measures.Count ? SolveStatus.Optimal
-            : SolveStatus.Found;
-        return new SolveResult(status, best, impossible ? [] : bounds);
+        using var late = new CancellationTokenSource();
+        using var registration = stop.Register(() => late.CancelAfter(Grace));
+        checking = late.Token;
+        foreach (var measure in measures)
+            bounds[measure] = measure.Floor(Goal.Market);
+        var status = Decide();
+        return new SolveResult(status, best, status == SolveStatus.Impossible ? [] : bounds);
     }
 
-    // Every rank is at least 1.
-    private long Floor(Measure measure) =>
-        measure switch
+    private SolveStatus Decide()
+    {
+        if (measures is [] or [{ BuiltIn: Measure.WorstRank }, ..] && Work(Goal).IsImpossible)
+            return SolveStatus.Impossible;
+        foreach (var measure in measures)
         {
-            Measure.RankSum => Goal.Market.StudentCount,
-            Measure.WorstRank => Math.Min(Goal.Market.StudentCount, 1),
-            _ => 0,
-        };
-
-    private Audit? Best() =>
-        options
-            .Minimize.Aggregate(known.Where(Goal.IsMetBy).OrderBy(_ => 0), (ordered, measure) =>
-                ordered.ThenBy(audit => audit.ValueOf(measure))
-            )
-            .FirstOrDefault();
+            if (measure.BuiltIn == Measure.WorstRank)
+                bounds[measure] = LeastWorstRank(bounds[measure]);
+            else if (Work(Goal with { Objective = measure }) is { IsImpossible: false } stage)
+                bounds[measure] = stage.Bound;
+            else
+                return SolveStatus.Impossible;
+            if (best is null)
+                return SolveStatus.Unknown;
+            if (best.ValueOf(measure) != bounds[measure])
+                return SolveStatus.Found;
+            Goal = Goal.Settle(measure, bounds[measure]);
+        }
+        return best is null ? SolveStatus.Unknown
+            : measures.Count == 0 ? SolveStatus.Found
+            : SolveStatus.Optimal;
+    }
 
     // Bisects on the largest rank allowed, and returns the proved bound.
-    private long LeastWorstRank()
+    private long LeastWorstRank(long bound)
     {
-        var bound = (int)Floor(Measure.WorstRank);
-        while (Best() is { } best && bound < best.WorstRank && !stop.IsCancellationRequested)
+        while (best is { WorstRank: var reached } && bound < reached && !stop.IsCancellationRequested)
         {
-            progress?.Report(new SolveProgress(Measure.WorstRank, best.WorstRank, bound));
-            var allowed = (bound + best.WorstRank - 1) / 2;
+            progress?.Report(new SolveProgress(Measure.WorstRank, reached, bound));
+            var allowed = (int)((bound + reached - 1) / 2);
             if (Work(Goal with { WorstRank = allowed }).IsImpossible)
                 bound = allowed + 1;
         }
@@ -78,43 +78,61 @@ internal sealed class Lexicographic(
 
     private Incumbent Work(Goal goal)
     {
-        var incumbent = new Incumbent(goal, Report);
+        var incumbent = new Incumbent(goal, Report, checking);
+        UntilStopped(() => Search(incumbent));
+        if (incumbent.Best is { } found)
+            UntilStopped(() => Remember(found));
+        return incumbent;
+    }
+
+    private void Search(Incumbent incumbent)
+    {
+        var workspace = new Workspace(incumbent, known, options, stop);
         known.ForEach(incumbent.Consider);
-        while (!incumbent.IsProved && !stop.IsCancellationRequested && untried?.MoveNext() == true)
-        {
-            known.Add(untried.Current);
-            incumbent.Consider(untried.Current);
-        }
+        while (workspace.IsOpen && untried?.MoveNext() == true)
+            incumbent.Consider(Remember(untried.Current));
+        if (!workspace.IsOpen)
+            return;
+        if (options.Methods.HasFlag(Methods.Parts) && Partition.Of(incumbent.Goal) is [_, ..] parts)
+            new PartwiseSearch(workspace, parts).Run(best);
+        else
+            new Portfolio(workspace).Run();
+    }
+
+    private void UntilStopped(Action work)
+    {
         try
         {
-            if (
-                !incumbent.IsProved
-                && options.Methods.HasFlag(Methods.Parts)
-                && Partition.Handles(goal)
-                && Partition.Of(goal.Market, goal.ReadsRanks) is [_, ..] parts
-            )
-            {
-                new PartwiseSearch(incumbent, parts, options, stop).Run(known, Best());
-            }
-            else
-                new Portfolio(new Workspace(incumbent, known, options, stop)).Run();
+            work();
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
-            // A model was cut short while being built; the incumbent holds all that is known.
+            // A model or a check was cut short. What was known before it still stands.
         }
-        if (incumbent.Best is { } best)
-            known.Add(best);
-        return incumbent;
+    }
+
+    private Audit Remember(Audit audit)
+    {
+        var met = first.Confirm(audit, checking);
+        known.Add(met ?? audit);
+        if (met is not null && Beats(met))
+            best = met;
+        return met ?? audit;
+    }
+
+    // Evaluates every measure, so that whoever reads the result never waits for one.
+    private bool Beats(Audit audit)
+    {
+        long[] Values(Audit of) => [.. measures.Select(measure => of.ValueOf(measure, checking))];
+        var values = Values(audit);
+        return best is null || values.AsSpan().SequenceCompareTo(Values(best)) < 0;
     }
 
     private void Report(Incumbent incumbent)
     {
         if (incumbent is { Goal.Objective: { } measure, IsImpossible: false })
-        {
             progress?.Report(
                 new SolveProgress(measure, incumbent.Best is null ? null : incumbent.Value, incumbent.Bound)
             );
-        }
     }
 }

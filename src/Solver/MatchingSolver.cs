@@ -8,7 +8,7 @@ public static class MatchingSolver
 {
     /// <summary>Finds a matching with the required properties, the best one if measures are given, or proves that there is none.</summary>
     /// <remarks>Cancelling does not throw: like the time limit, it returns what is known.</remarks>
-    /// <exception cref="InputException">The solver does not take one of the properties.</exception>
+    /// <exception cref="InputException">One of the properties is not a property of a matching.</exception>
     public static SolveResult Solve(
         Market market,
         SolveOptions? options = null,
@@ -18,12 +18,12 @@ public static class MatchingSolver
     {
         options ??= new SolveOptions();
         using var stop = Deadline.After(options.TimeLimit, cancellationToken);
-        return new Lexicographic(GoalOf(market, options.Require), options, progress, stop.Token).Run();
+        return new Lexicographic(GoalOf(market, options.Demands), options, progress, stop.Token).Run();
     }
 
     /// <summary>Lists up to <paramref name="limit"/> matchings with the required properties; only the optimal ones if measures are given.</summary>
     /// <remarks>Cancelling does not throw: like the time limit, it returns what is known.</remarks>
-    /// <exception cref="InputException">The solver does not take one of the properties.</exception>
+    /// <exception cref="InputException">One of the properties is not a property of a matching.</exception>
     public static MatchingList SolveAll(
         Market market,
         int limit,
@@ -35,7 +35,7 @@ public static class MatchingSolver
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limit);
         options ??= new SolveOptions();
         using var stop = Deadline.After(options.TimeLimit, cancellationToken);
-        var solve = new Lexicographic(GoalOf(market, options.Require), options, progress, stop.Token);
+        var solve = new Lexicographic(GoalOf(market, options.Demands), options, progress, stop.Token);
         var result = solve.Run();
         return result.Matching is null || stop.IsCancellationRequested
             ? new MatchingList(
@@ -62,10 +62,12 @@ public static class MatchingSolver
         ConflictSearch.Find(GoalOf(market, require), timeLimit, cancellationToken)
         ?? throw new ArgumentException($"The market has a matching that is {require.InWords()}.", nameof(market));
 
-    internal static Goal GoalOf(Market market, Properties required) =>
-        (required & ~Certificate.Covered) is not 0 and var other
-            ? throw new InputException(
-                $"the solver does not take {Words.List(other.Names())}. It takes feasible, {Words.List(Certificate.Covered.Names())}; check and verify take the others."
-            )
-            : new Goal(market, required);
+    internal static Goal GoalOf(Market market, Demands required)
+    {
+        if (required.All.FirstOrDefault(property => property is not MatchingProperty) is { } other)
+            throw new InputException(
+                $"the solver does not take {other.Name}, which is not a property of one matching. Test it with verify."
+            );
+        return new Goal(market, required.BuiltIn) { Defined = required.Defined };
+    }
 }

@@ -22,8 +22,17 @@ public enum SolveStatus
 /// <summary>The answer of a solve.</summary>
 public sealed class SolveResult
 {
-    internal SolveResult(SolveStatus status, Audit? audit, IReadOnlyDictionary<Measure, long> bounds) =>
-        (Status, Audit, Bounds) = (status, audit, bounds);
+    private readonly Dictionary<MatchingMeasure, long> bounds;
+
+    internal SolveResult(SolveStatus status, Audit? audit, Dictionary<MatchingMeasure, long> bounds)
+    {
+        Status = status;
+        Audit = audit;
+        this.bounds = bounds;
+        Bounds = bounds
+            .Where(each => each.Key.BuiltIn is not null)
+            .ToDictionary(each => each.Key.BuiltIn!.Value, each => each.Value);
+    }
 
     /// <summary>What was established.</summary>
     public SolveStatus Status { get; }
@@ -34,23 +43,42 @@ public sealed class SolveResult
     /// <summary>The independent check of that matching, which also gives its measures.</summary>
     public Audit? Audit { get; }
 
-    /// <summary>For each measure minimised, a proved lower bound on its value in the optimum.</summary>
+    /// <summary>For each built-in measure minimised, a proved lower bound on its value in the optimum.</summary>
     public IReadOnlyDictionary<Measure, long> Bounds { get; }
+
+    /// <summary>Whether a method was left out or stopped because of <see cref="SolveOptions.MemoryLimit"/>.</summary>
+    public bool MemoryRanShort { get; internal init; }
+
+    /// <summary>A proved lower bound on any measure minimised. Null if there is none, as a defined measure may start without one.</summary>
+    internal long? BoundOf(MatchingMeasure measure) =>
+        bounds.TryGetValue(measure, out var bound) && bound != long.MinValue ? bound : null;
 }
 
 /// <summary>How far the minimising of one measure has come.</summary>
 public sealed class SolveProgress
 {
-    internal SolveProgress(Measure measure, long? best, long bound) => (Measure, Best, Bound) = (measure, best, bound);
+    private const Measure NotBuiltIn = (Measure)(-1);
 
-    /// <summary>The measure being minimised.</summary>
-    public Measure Measure { get; }
+    internal SolveProgress(MatchingMeasure measure, long? best, long bound)
+    {
+        Criterion = measure;
+        Best = best;
+        Bound = bound;
+    }
+
+    /// <summary>The measure being minimised. For a defined one, which only <see cref="Name"/> tells, it is no member of the enum.</summary>
+    public Measure Measure => Criterion.BuiltIn ?? NotBuiltIn;
+
+    /// <summary>The measure's name, such as "rank-sum".</summary>
+    public string Name => Criterion.Name;
 
     /// <summary>Its value in the best matching so far, if there is one.</summary>
     public long? Best { get; }
 
-    /// <summary>A proved lower bound.</summary>
+    /// <summary>A proved lower bound, or <see cref="long.MinValue"/> while a defined measure has none.</summary>
     public long Bound { get; }
+
+    internal MatchingMeasure Criterion { get; }
 }
 
 /// <summary>The matchings that have the required properties and are least in the measures.</summary>

@@ -14,6 +14,9 @@ internal sealed class Costs
     /// <summary>How many combinations of <see cref="Marks"/> there are.</summary>
     public const int MarkSets = 16;
 
+    // Prices are sums of costs, and must stay far below Infinite.
+    private const double LargestTotal = 1e14;
+
     private readonly Dictionary<Measure, long> weights = [];
 
     public Costs(Goal goal, OptionTable table)
@@ -21,34 +24,25 @@ internal sealed class Costs
         var weight = 1L;
         foreach (var (measure, value) in Terms(goal).Reverse())
         {
-            (weights[measure], Offset) = (weight, Offset + (weight * value));
+            weights[measure] = weight;
+            Offset += weight * value;
             weight *= Range(goal, measure);
         }
-        Ceiling = goal.Objective is { } objective ? Range(goal, objective) - 1 : 0;
+        Ceiling = goal.Objective?.BuiltIn is { } objective ? Range(goal, objective) - 1 : 0;
         FairnessIsHard = goal.Required.Has(Properties.Fair);
         Forbidden =
             goal.Required.Has(Properties.StronglyNonwasteful) ? Marks.Claiming
             : goal.Required.Has(Properties.Nonwasteful) ? Marks.ClaimingFreeSeat
             : 0;
-        (Envy, Claim) = (
-            weights.GetValueOrDefault(Measure.EnviousStudents),
-            weights.GetValueOrDefault(Measure.ClaimingStudents)
-        );
-        var (perRank, perUnassigned) = (
-            weights.GetValueOrDefault(Measure.RankSum),
-            weights.GetValueOrDefault(Measure.Unassigned)
-        );
-        OfOption =
-        [
-            .. table.Rank.Select(
-                (rank, option) => (rank * perRank) + (table.Place[option] == table.Nowhere ? perUnassigned : 0)
-            ),
-        ];
-        for (var marks = Marks.RuledOut; (int)marks < Exposed.Length; marks++)
+        Envy = weights.GetValueOrDefault(Measure.EnviousStudents);
+        Claim = weights.GetValueOrDefault(Measure.ClaimingStudents);
+        OfOption = OptionCosts(table);
+        for (var marks = Marks.RuledOut; (int)marks < MarkSets; marks++)
         {
-            var (envy, claiming) = ((marks & Marks.Envious) != 0 ? Envy : 0, (marks & Marks.Claiming) != 0);
-            Exposed[(int)marks] =
-                marks == Marks.RuledOut || (marks & Forbidden) != 0 ? Infinite : envy + (claiming ? Claim : 0);
+            var envy = marks.HasFlag(Marks.Envious) ? Envy : 0;
+            var claiming = marks.HasFlag(Marks.Claiming);
+            var barred = marks == Marks.RuledOut || (marks & Forbidden) != 0;
+            Exposed[(int)marks] = barred ? Infinite : envy + (claiming ? Claim : 0);
             Sheltered[(int)marks] = claiming ? envy : Infinite;
         }
     }
@@ -82,13 +76,26 @@ internal sealed class Costs
     /// <summary>By marks: the further cost if the school's minimum holds her there.</summary>
     public long[] Sheltered { get; } = new long[MarkSets];
 
-    /// <summary>Whether the weights, and prices made of sums of them, stay far below <see cref="Infinite"/>.</summary>
+    /// <summary>Whether the weights are small enough. The goal's measures must be built in.</summary>
     public static bool Fit(Goal goal) =>
-        Terms(goal).Aggregate(1.0, (product, term) => product * Range(goal, term.Measure)) < 1e14;
+        Terms(goal).Aggregate(1.0, (product, term) => product * Range(goal, term.Measure)) < LargestTotal;
 
-    private static IEnumerable<(Measure Measure, long Value)> Terms(Goal goal) =>
-        goal.Objective is { } objective ? goal.Settled.Append((objective, 0)) : goal.Settled;
+    private static IEnumerable<(Measure Measure, long Value)> Terms(Goal goal)
+    {
+        var settled = goal.Settled.Select(each => (each.Measure.BuiltIn!.Value, each.Value));
+        return goal.Objective?.BuiltIn is { } objective ? settled.Append((objective, 0)) : settled;
+    }
 
     private static long Range(Goal goal, Measure measure) =>
         1 + (goal.Market.StudentCount * (measure == Measure.RankSum ? goal.Market.SchoolCount + 1L : 1));
+
+    private long[] OptionCosts(OptionTable table)
+    {
+        var perRank = weights.GetValueOrDefault(Measure.RankSum);
+        var perUnassigned = weights.GetValueOrDefault(Measure.Unassigned);
+        var costs = new long[table.Rank.Length];
+        for (var option = 0; option < costs.Length; option++)
+            costs[option] = (table.Rank[option] * perRank) + (table.Place[option] == table.Nowhere ? perUnassigned : 0);
+        return costs;
+    }
 }

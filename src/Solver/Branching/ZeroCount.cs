@@ -13,7 +13,9 @@ internal sealed class ZeroCount(Workspace workspace) : IMethod
     public static Method Method { get; } =
         new(
             Methods.Branching,
-            goal => CutoffSearch.Handles(goal) && goal.Objective is Measure.EnviousStudents or Measure.ClaimingStudents,
+            goal =>
+                CutoffSearch.Handles(goal)
+                && goal.Objective?.BuiltIn is Measure.EnviousStudents or Measure.ClaimingStudents,
             _ => Share.Fixed(Slices),
             workspace => new ZeroCount(workspace)
         );
@@ -24,7 +26,7 @@ internal sealed class ZeroCount(Workspace workspace) : IMethod
             return;
         asked = true;
         var goal = workspace.Goal;
-        var zero = workspace.For(goal.Settle(goal.Objective!.Value, 0) with { Objective = null });
+        var zero = workspace.For(goal.Settle(goal.Objective!, 0) with { Objective = null });
         new CutoffSearch(zero, 0).Run(work);
         if (zero.Incumbent.Best is { } found)
             workspace.Incumbent.Consider(found);

@@ -21,7 +21,7 @@ internal sealed class Annealing : IMethod
     private readonly Workspace workspace;
     private readonly Goal goal;
     private readonly Market market;
-    private readonly Measure objective;
+    private readonly MatchingMeasure objective;
     private readonly SeededRandom random = new(1);
     private readonly Redrawing ties;
     private readonly int[] caps;
@@ -35,7 +35,7 @@ internal sealed class Annealing : IMethod
         this.workspace = workspace;
         goal = workspace.Goal;
         market = goal.Market;
-        objective = goal.Objective!.Value;
+        objective = goal.Objective!;
         movesCaps = market.Quotas.Kinds != ConstraintKinds.None;
         movesTies = goal.HasTies;
         ties = new Redrawing(market, random);
@@ -102,7 +102,7 @@ internal sealed class Annealing : IMethod
             + goal.Settled.Sum(settled => Math.Max(0, audit.ValueOf(settled.Measure) - settled.Value))
             + Math.Max(0, audit.WorstRank - goal.WorstRank)
             + (goal.Required.Has(Properties.EveryoneAssigned) ? audit.Unassigned : 0);
-        var worstOfStudent = objective == Measure.RankSum ? market.SchoolCount : 1;
+        var worstOfStudent = goal.Minimizes(Measure.RankSum) ? market.SchoolCount : 1;
         return audit.ValueOf(objective) + (MissWeight * missed * worstOfStudent);
     }
 

@@ -71,7 +71,7 @@ internal sealed class ClaimRepair : IMethod
         && (
             goal.Objective is null
                 ? goal.Required.Has(Properties.StronglyNonwasteful)
-                : goal.Objective == Measure.ClaimingStudents
+                : goal.Minimizes(Measure.ClaimingStudents)
         );
 
     private void Move(Violation claim)

@@ -18,8 +18,9 @@ internal sealed class Partition
 
     private Partition(Market market) => (this.market, parent) = (market, [.. Enumerable.Range(0, market.SchoolCount)]);
 
-    /// <summary>Whether the goal's constraints and properties hold part by part, and its measures add up over the parts.</summary>
-    public static bool Handles(Goal goal) => Scope.AnyRegions.Covers(goal);
+    /// <summary>The independent parts, or none unless the goal's properties hold part by part and its measures add up.</summary>
+    public static List<MarketPart> Of(Goal goal) =>
+        Scope.AnyRegions.Covers(goal) ? Of(goal.Market, goal.ReadsRanks) : [];
 
     /// <summary>The independent parts, or none if the market is all of a piece.</summary>
     /// <param name="market">The whole.</param>

@@ -7,29 +7,18 @@ namespace Constrained.Solver;
 /// Works on a goal part by part, so that the parts' searches add up instead of multiplying. The parts take turns, since
 /// one hard part must not hide that another is impossible. The whole's checkers pass every matching put together here.
 /// </summary>
-internal sealed class PartwiseSearch(
-    Incumbent whole,
-    List<MarketPart> parts,
-    SolveOptions options,
-    CancellationToken stop
-)
+internal sealed class PartwiseSearch(Workspace whole, List<MarketPart> parts)
 {
     private readonly List<Incumbent> shares = [];
 
-    /// <summary>Returns when the incumbent is proved or the time is up.</summary>
-    /// <param name="known">Matchings of the whole from which to start.</param>
-    /// <param name="least">One that is least in the goal's settled measures, if it has any.</param>
-    public void Run(IReadOnlyList<Audit> known, Audit? least)
+    /// <summary>Returns when the incumbent is proved or nothing more can be done.</summary>
+    /// <param name="least">A matching that is least in the goal's settled measures, if it has any.</param>
+    public void Run(Audit? least)
     {
-        var open = new List<Portfolio>();
         try
         {
-            foreach (var part in parts)
-            {
-                stop.ThrowIfCancellationRequested();
-                open.Add(Start(part, known, least));
-            }
-            while (open.Count > 0 && !whole.IsProved)
+            var open = parts.ConvertAll(part => Start(part, least));
+            while (open.Count > 0 && !whole.Incumbent.IsProved)
             {
                 foreach (var portfolio in open)
                 {
@@ -41,47 +30,50 @@ internal sealed class PartwiseSearch(
                 Combine();
             }
         }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        catch (OperationCanceledException) when (whole.Stop.IsSet)
         {
             Combine();
         }
     }
 
-    private Portfolio Start(MarketPart part, IReadOnlyList<Audit> known, Audit? least)
+    private Portfolio Start(MarketPart part, Audit? least)
     {
-        var (share, starts) = (new Incumbent(part.Restrict(whole.Goal, least)), new List<Audit>());
-        foreach (
-            var start in known
-                .Select(part.Restrict)
-                .Concat(options.Methods.HasFlag(Methods.Heuristics) ? StartingPoints.Of(part.Market) : [])
-        )
+        whole.Stop.Token.ThrowIfCancellationRequested();
+        var starts = new List<Audit>();
+        var workspace = whole.For(part.Restrict(whole.Goal, least), starts);
+        var own = whole.Options.Methods.HasFlag(Methods.Heuristics) ? StartingPoints.Of(part.Market) : [];
+        foreach (var start in whole.Starts.Select(part.Restrict).Concat(own))
         {
             starts.Add(start);
-            share.Consider(start);
-            if (share.IsProved)
+            workspace.Incumbent.Consider(start);
+            if (workspace.Incumbent.IsProved)
                 break;
         }
-        shares.Add(share);
-        return new Portfolio(new Workspace(share, starts, options, stop));
+        shares.Add(workspace.Incumbent);
+        return new Portfolio(workspace);
     }
 
     private void Combine()
     {
-        if (
-            shares.Count == parts.Count
-            && shares.All(share => share.Best is not null)
-            && shares.Sum(share => share.Value) is var value
-            && value < whole.Value
-        )
-        {
-            var schoolOf = new int[whole.Goal.Market.StudentCount];
-            foreach (var (part, share) in parts.Zip(shares))
-                part.CopyTo(schoolOf, share.Best!.Matching);
-            whole.Accept(new Matching(whole.Goal.Market, schoolOf), value, "the search by parts");
-        }
+        if (shares.Count == parts.Count && shares.All(share => share.Best is not null))
+            PutTogether();
+
+        // A part that has not started adds nothing, which is sound because no measure here is negative.
         if (shares.Any(share => share.IsImpossible))
-            whole.ProveImpossible();
+            whole.Incumbent.ProveImpossible();
         else
-            whole.RaiseBound(shares.Sum(share => share.Bound));
+            whole.Incumbent.RaiseBound(shares.Sum(share => share.Bound));
+    }
+
+    private void PutTogether()
+    {
+        var value = shares.Sum(share => share.Value);
+        if (value >= whole.Incumbent.Value)
+            return;
+        var market = whole.Goal.Market;
+        var schoolOf = new int[market.StudentCount];
+        foreach (var (part, share) in parts.Zip(shares))
+            part.CopyTo(schoolOf, share.Best!.Matching);
+        whole.Incumbent.Accept(new Matching(market, schoolOf), value, "the search by parts");
     }
 }

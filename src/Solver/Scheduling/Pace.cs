@@ -6,6 +6,8 @@ namespace Constrained.Solver;
 /// </summary>
 internal sealed record Pace
 {
+    public static Pace Default { get; } = new();
+
     /// <summary>About a tenth of a second, in which most small markets are settled by the first method.</summary>
     public long FirstSlice { get; init; } = 10_000_000;
 

@@ -26,5 +26,6 @@ internal sealed record Scope(ConstraintKinds Kinds, Properties Properties, IRead
     public bool Covers(Goal goal) =>
         (goal.Market.Quotas.Kinds & ~Kinds) == 0
         && Properties.Has(goal.Required)
-        && goal.Measures.All(Measures.Contains);
+        && goal.Defined.Count == 0
+        && goal.Measures.All(measure => measure.BuiltIn is { } builtIn && Measures.Contains(builtIn));
 }

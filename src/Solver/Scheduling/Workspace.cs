@@ -28,6 +28,7 @@ internal sealed class Workspace(
 
     public bool Uses(Method method) => options.Methods.HasFlag(method.Flag) && method.Handles(Goal);
 
-    /// <summary>A workspace for a side question.</summary>
-    public Workspace For(Goal goal) => new(new Incumbent(goal), [], options, stop);
+    /// <summary>A workspace for a side question, whose checks are quick.</summary>
+    public Workspace For(Goal goal, IReadOnlyList<Audit>? known = null) =>
+        new(new Incumbent(goal), known ?? [], options, stop);
 }
