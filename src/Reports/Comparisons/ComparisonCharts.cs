@@ -20,28 +20,21 @@ internal static class ComparisonCharts
     {
         var counts = rows.ConvertAll(row => AuditText.RankCounts(row.Audit!));
         var worst = counts.Max(ranks => ranks.Count);
-        var parts = RankColours
-            .Take(worst)
-            .Select(
-                (colour, rank) =>
-                    rank == RankColours.Length - 1 && worst > RankColours.Length
-                        ? (
-                            Label: $"Rank {rank + 1}+",
-                            Colour: colour,
-                            Counts: counts.ConvertAll(ranks => ranks.Skip(rank).Sum())
-                        )
-                        : (
-                            Label: $"Rank {rank + 1}",
-                            Colour: colour,
-                            Counts: counts.ConvertAll(ranks => ranks.ElementAtOrDefault(rank))
-                        )
-            )
-            .ToList();
+        var parts = new List<(string Label, string Colour, List<int> Counts)>();
+        foreach (var (rank, colour) in RankColours.Take(worst).Index())
+        {
+            var takesTheRest = rank == RankColours.Length - 1 && worst > RankColours.Length;
+            var atRank = counts.ConvertAll(ranks => ranks.Skip(rank).Take(takesTheRest ? worst : 1).Sum());
+            parts.Add(($"Rank {rank + 1}{(takesTheRest ? "+" : "")}", colour, atRank));
+        }
         if (rows.Any(row => row.Audit!.Unassigned > 0))
             parts.Add(("Unassigned", "#e69f00", rows.ConvertAll(row => row.Audit!.Unassigned)));
+        var market = rows[0].Audit!.Matching.Market;
+        if (market.Roster.HasFixed)
+            parts.Add(("Fixed", "#999999", rows.ConvertAll(_ => market.Roster.FixedCount)));
 
         var names = Axis.Of("Matching", rows.ConvertAll(row => row.Name));
-        var students = Axis.Covering("Students", 0, rows[0].Audit!.Matching.Market.StudentCount, whole: true);
+        var students = Axis.Covering("Students", 0, market.StudentCount, whole: true);
         var plot = new Plot(
             "Rank distribution",
             students,
@@ -53,16 +46,16 @@ internal static class ComparisonCharts
             Math.Max(240, 20 * rows.Count),
             grid: false
         );
-        var (before, half) = (new int[rows.Count], Math.Min(0.38, 0.08 * rows.Count));
+        var before = new int[rows.Count];
+        var half = Math.Min(0.38, 0.08 * rows.Count);
         foreach (var (index, (label, colour, part)) in parts.Index())
         {
             foreach (var row in Enumerable.Range(0, rows.Count).Where(row => part[row] > 0))
             {
-                var (left, right, number) = (
-                    plot.X(before[row]),
-                    plot.X(before[row] += part[row]),
-                    Words.Number(part[row])
-                );
+                var left = plot.X(before[row]);
+                before[row] += part[row];
+                var right = plot.X(before[row]);
+                var number = Words.Number(part[row]);
                 plot.Add(
                     Svg.Box(left, plot.Y(row - half), right - left, plot.Y(half) - plot.Y(-half), colour)
                         .Tip($"{rows[row].Name}, {label}: {Words.Count(part[row], "student")}")
@@ -155,7 +148,8 @@ internal static class ComparisonCharts
                     school.Name,
                     placement.InSchool[school.Index],
                     school.Capacity,
-                    school.Minimum
+                    school.Minimum,
+                    school.MayClose
                 )),
             ]
         );
@@ -212,13 +206,12 @@ internal static class ComparisonCharts
     {
         var plot = new Plot(title, across, up, height: 190);
         var width = Math.Min(56, 0.8 * (plot.X(1) - plot.X(0)));
-        foreach (var (index, (name, held, capacity, minimum)) in holders.Index())
+        foreach (var (index, holder) in holders.Index())
         {
-            var (left, ceiling) = (plot.X(index) - (width / 2), plot.Y(Math.Min(capacity ?? 0, up.Most)));
-            var tip =
-                $"{name}: {Words.Number(held)}"
-                + (capacity is { } seats ? $" of {Words.Number(seats)}" : "")
-                + (minimum > 0 ? $", minimum {Words.Number(minimum)}" : "");
+            var (name, held, capacity, minimum, mayClose) = holder;
+            var left = plot.X(index) - (width / 2);
+            var ceiling = plot.Y(Math.Min(capacity ?? 0, up.Most));
+            var tip = $"{name}: {SeatsText.Filled(held, capacity, minimum, mayClose)}";
             plot.Add(
                 Svg.Box(left, ceiling, width, plot.Bottom - ceiling, Grey).Tip(tip),
                 Svg.Box(
@@ -226,14 +219,14 @@ internal static class ComparisonCharts
                         plot.Y(held),
                         0.7 * width,
                         plot.Bottom - plot.Y(held),
-                        held > capacity || held < minimum ? Orange : Blue
+                        holder.BreaksQuota ? Orange : Blue
                     )
                     .Tip(tip),
                 minimum > 0 ? Svg.Line(left, plot.Y(minimum), left + width, plot.Y(minimum), "#000", 2) : null
             );
         }
         plot.Key("Filled", Blue);
-        if (holders.Any(holder => holder.Held > holder.Capacity || holder.Held < holder.Minimum))
+        if (holders.Any(holder => holder.BreaksQuota))
             plot.Key("Breaks a quota", Orange);
         plot.Key("Capacity", Grey);
         if (holders.Any(holder => holder.Minimum > 0))
@@ -241,5 +234,8 @@ internal static class ComparisonCharts
         return plot.Finish();
     }
 
-    private sealed record Holder(string Name, int Held, int? Capacity, int Minimum);
+    private sealed record Holder(string Name, int Held, int? Capacity, int Minimum, bool MayClose = false)
+    {
+        public bool BreaksQuota => Held > Capacity || (Held < Minimum && !(MayClose && Held == 0));
+    }
 }

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Unicode;
 using Constrained.Experiments;
 using Constrained.Markets;
+using Constrained.Verification;
 
 namespace Constrained.Reports;
 
@@ -23,13 +24,10 @@ internal static class ComparisonPage
                 && !(comparison.Exists == true && row is OptimumRow { Optimum.IsCompromise: true })
             )
             .ToList();
+        var source = loaded.Arguments.First(word => !word.StartsWith("--", StringComparison.Ordinal));
         HtmlPage.Save(
             path,
-            Path.GetFileName(
-                Path.TrimEndingDirectorySeparator(
-                    loaded.Arguments.First(word => !word.StartsWith("--", StringComparison.Ordinal))
-                )
-            ),
+            Path.GetFileName(Path.TrimEndingDirectorySeparator(source)),
             "compare.liquid",
             new
             {
@@ -81,9 +79,7 @@ internal static class ComparisonPage
         {
             row.Name,
             Schools = row.Audit!.Matching.SchoolIndex,
-            Ranks = row.Audit.Matching.SchoolIndex.Select(
-                (school, student) => school == Matching.None ? 0 : row.Audit.Placement.Rank(student) + 1
-            ),
+            Ranks = Enumerable.Range(0, market.StudentCount).Select(student => Rank(row.Audit.Placement, student)),
             Envious = Against(row, Properties.Fair),
             Claiming = row.Audit.Feasible ? Against(row, Properties.StronglyNonwasteful) : [],
         });
@@ -96,6 +92,10 @@ internal static class ComparisonPage
             },
             InScript
         );
+
+        // The script shows 0 at a school as "fixed".
+        static int Rank(Placement placement, int student) =>
+            placement.Rank(student) is not Placement.NoRank and var rank ? rank + 1 : 0;
 
         static IEnumerable<int> Against(ComparisonRow row, Properties property) =>
             row.Audit!.AgainstOnly(property).Select(violation => violation.Student!.Value.Index);

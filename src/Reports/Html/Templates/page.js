@@ -39,7 +39,7 @@ function showStudents({ students, schools, columns }) {
   function cell(student, column, index) {
     const [school, [envious, claiming]] = [column.schools[student], marked[index]];
     const marks = element("b", envious.has(student) ? " E" : "", claiming.has(student) ? " C" : "");
-    return named("td", school < 0 ? "–" : schools[school], element("small", school < 0 ? "" : ` (${column.ranks[student]})`, marks));
+    return named("td", school < 0 ? "–" : schools[school], element("small", school < 0 ? "" : ` (${column.ranks[student] || "fixed"})`, marks));
   }
 
   function update() {
