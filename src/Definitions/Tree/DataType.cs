@@ -55,8 +55,8 @@ internal sealed record DataType(TypeKind Kind)
     /// <summary>How many types it is written with, itself included.</summary>
     public int Size { get; private init; } = 1;
 
-    /// <summary>A parameter's type that was assumed to find its function's kind. It takes no part in equality.</summary>
-    public bool IsAssumed { get; init; }
+    /// <summary>The parameter that this type is only assumed for, while its function's kind is being found.</summary>
+    public int? AssumedFor { get; init; }
 
     public DataType Item => Parts[0];
 
@@ -64,6 +64,8 @@ internal sealed record DataType(TypeKind Kind)
 
     public bool MayBeNone =>
         Kind is TypeKind.Student or TypeKind.School or TypeKind.Region or TypeKind.StudentType or TypeKind.None;
+
+    public bool IsSequence => Kind is TypeKind.List or TypeKind.Tuple;
 
     public bool IsGenerator => Flavour == Flavour.Generator;
 
@@ -79,7 +81,11 @@ internal sealed record DataType(TypeKind Kind)
         new(TypeKind.Tuple) { Parts = parts, Size = parts.Sum(part => part.Size) + 1 };
 
     public bool Equals(DataType? other) =>
-        other is not null && Kind == other.Kind && Flavour == other.Flavour && Parts.SequenceEqual(other.Parts);
+        other is not null
+        && Kind == other.Kind
+        && Flavour == other.Flavour
+        && AssumedFor == other.AssumedFor
+        && Parts.SequenceEqual(other.Parts);
 
     public override int GetHashCode() => HashCode.Combine(Kind, Flavour, Size);
 

@@ -101,6 +101,9 @@ internal sealed class Loop(Fold fold, Clause[] clauses, Expr item, DataType type
 
     public Expr Item { get; } = item;
 
+    /// <summary>As in all([...]): the items after the deciding one are evaluated too, which matters only for errors.</summary>
+    public bool IsEager { get; init; }
+
     public override IEnumerable<Expr> Children() => Clauses.Select(clause => clause.Operand).Append(Item);
 }
 

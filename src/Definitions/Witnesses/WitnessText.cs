@@ -1,0 +1,77 @@
+using System.Globalization;
+using Constrained.Markets;
+using Constrained.Mechanisms;
+
+namespace Constrained.Definitions;
+
+/// <summary>Writes out a witness that was found in a <see cref="MarketWorld"/>.</summary>
+internal static class WitnessText
+{
+    private const int MostItems = 30;
+
+    /// <summary>"s = Ann, c = Optics", or nothing if the witness has no variables.</summary>
+    public static string Of(Witness witness, Market market) =>
+        string.Join(", ", witness.Bindings.Select(binding => $"{binding.Name} = {Value(binding, market)}"));
+
+    /// <summary>"no-vacant-school fails for s = Ann, c = Optics"</summary>
+    public static string Failure(string name, Witness witness, Market market)
+    {
+        var instance = witness.Bindings.Count > 0 ? $" for {Of(witness, market)}" : "";
+        var cause = witness.BuiltIn is { } property ? $", since {Vocabulary.Name(property)} does" : "";
+        return $"{name} fails{instance}{cause}";
+    }
+
+    public static string Value(Binding binding, Market market) => Value(binding.Value, binding.Type, market);
+
+    private static string Value(object? value, DataType type, Market market) =>
+        value switch
+        {
+            bool truth => truth ? "True" : "False",
+            long number => number.ToString(CultureInfo.InvariantCulture),
+            Matching.None => "None",
+            int index => NameOf(index, type.Kind, market),
+            Assignment matching =>
+                $"{{{Joined(matching.SchoolOf.Select((school, student) => Pair(student, school, market)))}}}",
+            MarketReport report => Lie(report.Market, market),
+            object?[] parts when type.Kind == TypeKind.Tuple =>
+                $"({Joined(parts.Zip(type.Parts, (part, of) => Value(part, of, market)))})",
+            object?[] items => $"[{Joined(items.Select(item => Value(item, type.Item, market)))}]",
+            Mechanism mechanism => mechanism.Name,
+            _ => "the mechanism",
+        };
+
+    private static string NameOf(int index, TypeKind kind, Market market) =>
+        kind switch
+        {
+            TypeKind.Student => market.StudentNames[index],
+            TypeKind.School => market.SchoolNames[index],
+            TypeKind.Region => market.Quotas.Regions[index].Name,
+            _ => market.Roster.TypeNames[index],
+        };
+
+    private static string Pair(int student, int school, Market market) =>
+        $"{market.StudentNames[student]}: {Value(school, DataType.School, market)}";
+
+    private static string Joined(IEnumerable<string> items)
+    {
+        var all = items.ToList();
+        return all.Count > MostItems
+            ? $"{string.Join(", ", all.Take(MostItems))} and {Words.Number(all.Count - MostItems)} more"
+            : string.Join(", ", all);
+    }
+
+    private static string Lie(Market reported, Market truth)
+    {
+        var changes = Misreports.Differences(truth, reported).Select(list => Change(list, truth)).ToList();
+        return changes.Count == 0 ? "the true market" : $"the market in which {Words.List(changes)}";
+    }
+
+    private static string Change(ReportedList list, Market market)
+    {
+        var (owners, items) = list.IsSchool
+            ? (market.SchoolNames, market.StudentNames)
+            : (market.StudentNames, market.SchoolNames);
+        var groups = list.Groups.Select(group => string.Join(" = ", group.Select(item => items[item])));
+        return $"{owners[list.Agent]} lists {string.Join(" > ", groups.DefaultIfEmpty(list.IsSchool ? "nobody" : "nothing"))}";
+    }
+}
