@@ -1,43 +1,97 @@
 using Constrained.Markets;
+using Constrained.Verification;
 
 namespace Constrained.Solver;
 
-/// <summary>Lists the matchings that meet a goal.</summary>
-internal static class Enumeration
+/// <summary>Lists the matchings that meet a goal, as the solutions of its model.</summary>
+internal sealed class Enumeration
 {
+    private const string Parameters = CpSat.PlainSearch + " enumerate_all_solutions:true";
+
+    // A relaxed model is refined by each solution that fails the goal. After so many, doubling, the listing starts again.
+    private const int FirstPatience = 16;
+
     private static readonly Comparer<Matching> ByPlaces = Comparer<Matching>.Create(
         (a, b) => a.SchoolIndex.AsSpan().SequenceCompareTo(b.SchoolIndex)
     );
 
+    private readonly SortedSet<Matching> matchings = new(ByPlaces);
+    private readonly Goal goal;
+    private readonly int limit;
+    private readonly CancellationToken stop;
+    private bool limitReached;
+
+    private Enumeration(Goal goal, int limit, CancellationToken stop)
+    {
+        this.goal = goal;
+        this.limit = limit;
+        this.stop = stop;
+    }
+
     /// <summary>The list always holds the matching of <paramref name="result"/>, which meets the goal.</summary>
     public static MatchingList List(Goal goal, SolveResult result, int limit, Methods methods, CancellationToken stop)
     {
-        var matchings = new SortedSet<Matching>(ByPlaces) { result.Matching! };
-        var (listed, limitReached, complete) = (0, false, false);
+        var listing = new Enumeration(goal, limit, stop);
+        listing.matchings.Add(result.Matching!);
+        var complete = false;
         try
         {
-            complete = new ModelSearch(new Incumbent(goal), Portfolio.RuledOut(goal, methods, stop), stop).Enumerate(
-                audit =>
-                {
-                    limitReached = matchings.Count == limit && !matchings.Contains(audit.Matching);
-                    if (!limitReached)
-                        matchings.Add(audit.Matching);
-                    listed++;
-                    return !limitReached;
-                }
-            );
+            var model = new GoalModel(goal, Pruning.RuledOut(goal, methods, stop), stop);
+            for (long patience = FirstPatience; !complete && !listing.limitReached; patience *= 2)
+                complete = listing.ListOnce(model, patience);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
-            // The model was cut short while being built, which leaves the one matching known.
+            // What was listed until then stands.
         }
-        if (complete && listed != matchings.Count)
+        return new MatchingList(result, [.. listing.matchings], complete, listing.limitReached);
+    }
+
+    // True if it went through all the solutions.
+    private bool ListOnce(GoalModel model, long patience)
+    {
+        using var enough = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        var listed = 0L;
+        var answer = model.ToSolver(null, stop).Solve(Parameters, enough.Token, Take);
+        stop.ThrowIfCancellationRequested();
+        if (enough.IsCancellationRequested)
+            return false;
+        if (!answer.IsFinal || listed < matchings.Count)
         {
             throw new InconsistencyException(
                 $"CP-SAT listed {Words.Count(listed, "matching")} as all there are, but {Words.Number(matchings.Count)} different ones are known."
             );
         }
+        return true;
 
-        return new MatchingList(result, [.. matchings], complete, limitReached);
+        void Take(bool[] values)
+        {
+            if (enough.IsCancellationRequested)
+                return;
+            var matching = model.Decode(values);
+            if (goal.Confirm(Audit.Of(matching, goal.Demands, stop), stop) is not null)
+            {
+                listed++;
+                Add(matching);
+            }
+            else if (model.IsRelaxed)
+            {
+                model.Refine(values);
+                patience--;
+            }
+            else
+            {
+                throw new InconsistencyException("CP-SAT listed a matching that the checkers reject.");
+            }
+            if (limitReached || patience == 0)
+                enough.Cancel();
+        }
+    }
+
+    private void Add(Matching matching)
+    {
+        limitReached = matchings.Count == limit && !matchings.Contains(matching);
+        if (!limitReached)
+            matchings.Add(matching);
     }
 }

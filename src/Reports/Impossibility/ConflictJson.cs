@@ -18,6 +18,13 @@ internal static class ConflictJson
             json.WriteIfAny("student", requirement.Student?.Name);
             json.WriteIfAny("school", requirement.School?.Name);
             json.WriteIfAny("region", requirement.Region?.Name);
+            json.WriteIfAny("property", requirement.Property);
+            if (requirement.Kind != RequirementKind.Definition)
+                return;
+            json.WriteStartObject("instance");
+            foreach (var (variable, value) in requirement.Instance)
+                json.WriteString(variable, value);
+            json.WriteEndObject();
         });
         json.WriteBoolean("conflictIsMinimal", conflict.IsMinimal);
     }

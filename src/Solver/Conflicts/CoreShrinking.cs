@@ -9,84 +9,86 @@ namespace Constrained.Solver;
 /// </summary>
 internal sealed class CoreShrinking
 {
-    // About a second, in the units of ClauseLearner.Work.
-    private const long DefaultWork = 10_000_000;
-
     private readonly Dictionary<int, Requirement> requirementOf = [];
-    private readonly Formula formula = new();
-    private readonly MatchingEncoding encoding;
+    private readonly Formula formula;
     private readonly Goal goal;
-    private readonly bool boundedWork;
-    private readonly CancellationToken stop;
+    private readonly ICoreOracle oracle;
 
+    /// <exception cref="OperationCanceledException"><paramref name="stop"/> fired while the formula was being built.</exception>
     public CoreShrinking(Goal goal, bool boundedWork, CancellationToken stop)
     {
-        (this.goal, this.boundedWork, this.stop) = (goal, boundedWork, stop);
-        encoding = new MatchingEncoding(goal.Market, formula, Selector);
-        if (goal.Required.Has(Properties.Fair))
-            CutoffEncoding.Add(encoding);
-        if (goal.ForbidsWaste)
-            WasteEncoding.Add(encoding, strong: goal.Required.Has(Properties.StronglyNonwasteful));
+        this.goal = goal;
+        formula = new Formula(stop);
+        var encoding = new MatchingEncoding(goal.Market, formula, Selector) { InstanceGuard = Selector };
+        PropertyEncoding.Add(encoding, goal.Required);
+        oracle = PropertyEncoding.Ground(encoding, goal, stop) is { } grounding
+            ? new GroundedOracle(encoding, grounding, boundedWork, stop)
+            : new LearningOracle(formula, boundedWork, stop);
     }
 
     /// <summary>Null if all the requirements can be met.</summary>
     public Conflict? Run()
     {
-        List<int> untested = [.. requirementOf.Keys],
-            needed = [];
-        var (learner, limit) = (new ClauseLearner(formula), boundedWork ? DefaultWork : long.MaxValue);
-        var answer = learner.Solve(untested, stop, limit);
+        List<int> untested = [.. requirementOf.Keys];
+        List<int> needed = [];
+        var answer = oracle.Solve(untested);
         if (answer.Status == Satisfiability.Satisfiable)
             return null;
-        var tested = 0;
         while (answer.Status != Satisfiability.Unknown)
         {
             if (answer.Status == Satisfiability.Unsatisfiable)
             {
-                var core = answer.Core.ToHashSet();
-                untested
-                    .Where(selector => !core.Contains(selector))
-                    .ToList()
-                    .ForEach(selector => learner.Fix(-selector));
-                untested.RemoveAll(selector => !core.Contains(selector));
+                KeepOnly(answer.Core.ToHashSet(), untested);
             }
             else
             {
-                needed.Add(tested);
-                untested.Remove(tested);
-                learner.Fix(tested);
+                needed.Add(untested[^1]);
+                oracle.Fix(untested[^1]);
+                untested.RemoveAt(untested.Count - 1);
             }
             if (untested.Count == 0)
                 return ConflictOf(needed, isMinimal: true);
-            tested = untested[^1];
-            answer = learner.Solve([.. untested[..^1], -tested], stop, limit);
+            answer = oracle.Solve([.. untested[..^1], -untested[^1]]);
         }
         return ConflictOf([.. needed, .. untested], isMinimal: false);
     }
 
-    private int Selector(RequirementKind kind, int student, int school)
+    private void KeepOnly(HashSet<int> core, List<int> selectors)
     {
-        if (kind == RequirementKind.Assigned && goal.MayLeaveOut(student))
-            return Formula.False;
+        foreach (var selector in selectors.Where(selector => !core.Contains(selector)))
+            oracle.Fix(-selector);
+        selectors.RemoveAll(selector => !core.Contains(selector));
+    }
+
+    private int Selector(RequirementKind kind, int student, int school) =>
+        kind == RequirementKind.Assigned && goal.MayLeaveOut(student)
+            ? Formula.False
+            : Selector(Requirement.About(goal.Market, kind, student, school));
+
+    private int Selector(string property, IReadOnlyList<(string Variable, string Value)> instance) =>
+        Selector(
+            new Requirement
+            {
+                Kind = RequirementKind.Definition,
+                Property = property,
+                Instance = instance,
+            }
+        );
+
+    private int Selector(Requirement requirement)
+    {
         var selector = formula.NewVariable();
-        requirementOf[selector] = new Requirement
-        {
-            Kind = kind,
-            Student = new Student(goal.Market, student),
-            School = school == Matching.None ? null : new School(goal.Market, school),
-        };
+        requirementOf[selector] = requirement;
         return selector;
     }
 
-    private Conflict ConflictOf(List<int> selectors, bool isMinimal) =>
-        new(
-            [
-                .. selectors
-                    .Select(selector => requirementOf[selector])
-                    .OrderBy(each =>
-                        ((long)each.Student!.Value.Index << 32) + ((each.School?.Index ?? -1) * 4L) + (int)each.Kind
-                    ),
-            ],
-            isMinimal
-        );
+    // By student, school and kind; then the instances of definitions in their own order.
+    private Conflict ConflictOf(List<int> selectors, bool isMinimal)
+    {
+        var ordered = selectors
+            .Order()
+            .Select(selector => requirementOf[selector])
+            .OrderBy(each => (each.Student?.Index ?? int.MaxValue, each.School?.Index ?? Matching.None, each.Kind));
+        return new Conflict([.. ordered], isMinimal);
+    }
 }

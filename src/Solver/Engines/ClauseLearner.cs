@@ -22,14 +22,12 @@ internal sealed class ClauseLearner
     private long conflicts;
     private bool refuted;
 
-    public ClauseLearner(Formula formula, ProofLog? proof = null)
+    public ClauseLearner(Formula formula, ProofLog? proof = null, CancellationToken stop = default)
     {
-        (state, order, phase, this.proof) = (
-            new Propagator(formula),
-            new VariableOrder(formula.Variables),
-            new bool[formula.Variables + 1],
-            proof
-        );
+        this.proof = proof;
+        state = new Propagator(formula, stop);
+        order = new VariableOrder(formula.Variables);
+        phase = new bool[formula.Variables + 1];
         analysis = new ConflictAnalysis(state, order, formula.Variables, keepsHints: proof is not null);
         for (var variable = 1; variable <= formula.Variables; variable++)
             order.Insert(variable);
@@ -92,7 +90,7 @@ internal sealed class ClauseLearner
             if (state.Level == 0 && !Settle())
                 return Unsatisfiable([]);
             if (stop.IsCancellationRequested || Work > workLimit)
-                return new(Satisfiability.Unknown, null, 0, []);
+                return SatAnswer.Unknown;
             if (state.Level == 0 && Assume(assumptions) is { } contradicted)
                 return Unsatisfiable(contradicted);
             if (state.Propagate() is not None and var conflict)
@@ -109,16 +107,12 @@ internal sealed class ClauseLearner
             }
             else if (!Decide())
             {
-                return new(
-                    Satisfiability.Satisfiable,
-                    [.. phase.Select((_, variable) => state.IsTrue(2 * variable))],
-                    0,
-                    []
-                );
+                bool[] values = [.. phase.Select((_, variable) => state.IsTrue(2 * variable))];
+                return new(Satisfiability.Satisfiable) { Values = values };
             }
         }
 
-        static SatAnswer Unsatisfiable(int[] core) => new(Satisfiability.Unsatisfiable, null, 0, core);
+        static SatAnswer Unsatisfiable(int[] core) => new(Satisfiability.Unsatisfiable) { Core = core };
     }
 
     // Returns the assumptions that contradict the facts or each other, if any do.

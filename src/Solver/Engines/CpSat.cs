@@ -1,35 +1,26 @@
 using System.Globalization;
+using System.Runtime.ExceptionServices;
 using Constrained.Markets;
 using Constrained.Verification;
 using Google.OrTools.Sat;
+using Sum = System.Collections.Generic.IReadOnlyList<(int Literal, long Weight)>;
 
 namespace Constrained.Solver;
 
-/// <summary>What an engine established about a formula.</summary>
-internal enum Satisfiability
-{
-    Unknown,
-    Satisfiable,
-    Unsatisfiable,
-}
-
-/// <summary>The result of one CP-SAT search.</summary>
-/// <param name="Status">Unknown whenever a limit or a cancellation came first.</param>
-/// <param name="Values">The best solution, by variable, if there is one.</param>
-/// <param name="Bound">With an objective, a value that no solution is below.</param>
-/// <param name="Core">If unsatisfiable under assumptions, enough of them to make it so. Not minimal.</param>
-internal sealed record SatAnswer(Satisfiability Status, bool[]? Values, long Bound, int[] Core)
-{
-    /// <summary>Whether the search ran to its end: the solution is optimal, or all solutions were listed.</summary>
-    public bool IsFinal { get; init; }
-}
-
-/// <summary>The one door to OR-Tools. It fills the model's protocol buffer directly, since the expression layer is slow.</summary>
+/// <summary>The one door to CP-SAT. It fills the model's protocol buffer directly, since the expression layer is slow.</summary>
 internal sealed class CpSat
 {
     /// <summary>Clause learning alone. On these models the other techniques cost far more than they save.</summary>
     public const string PlainSearch =
         "cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0 linearization_level:0 use_sat_inprocessing:false";
+
+    /// <summary>Presolve and linear programming, which see the counting arguments that clause learning cannot.</summary>
+    public const string FullSearch = "linearization_level:2";
+
+    private const int MillisecondsBetweenStops = 10;
+
+    // A bound comes as a double, which may be a rounding error above the integer that it stands for.
+    private const double BoundTolerance = 1e-6;
 
     private readonly CpModel model = new();
 
@@ -37,10 +28,8 @@ internal sealed class CpSat
     public CpSat(Formula formula, CancellationToken stop = default)
     {
         // CP-SAT's variable v - 1 is the formula's v.
-        Proto.Variables.Add(new IntegerVariableProto { Domain = { 1, 1 } });
-        Proto.Variables.AddRange(
-            Enumerable.Repeat(new IntegerVariableProto { Domain = { 0, 1 } }, formula.Variables - 1)
-        );
+        Proto.Variables.Add(Variable(1, 1));
+        Proto.Variables.AddRange(Enumerable.Repeat(Variable(0, 1), formula.Variables - 1));
         for (var constraint = 0; constraint < formula.Count; constraint++)
         {
             stop.ThrowIfCancellationRequested();
@@ -48,42 +37,64 @@ internal sealed class CpSat
         }
     }
 
+    /// <exception cref="OperationCanceledException"><paramref name="stop"/> fired while the model was being copied.</exception>
+    public CpSat(LinearModel linear, CancellationToken stop = default)
+        : this(linear.Formula, stop)
+    {
+        foreach (var (variable, (least, most)) in linear.Integers)
+            Proto.Variables[variable - 1] = Variable(least, most);
+        foreach (var (least, sum, most, when) in linear.Rows)
+        {
+            stop.ThrowIfCancellationRequested();
+            AddSum(sum, least, most, when);
+        }
+        foreach (var (result, sums) in linear.Maximums)
+            Proto.Constraints.Add(new ConstraintProto { LinMax = Operation(result, sums) });
+        foreach (var (result, left, right) in linear.Products)
+            Proto.Constraints.Add(new ConstraintProto { IntProd = Operation(result, [left, right]) });
+    }
+
     private CpModelProto Proto => model.Model;
+
+    /// <summary>A limit in CP-SAT's own count of work, roughly seconds, which is the same in every run.</summary>
+    public static string Effort(double units) =>
+        string.Create(CultureInfo.InvariantCulture, $" max_deterministic_time:{units:R}");
+
+    public int NewInteger(long least, long most)
+    {
+        Proto.Variables.Add(Variable(least, most));
+        return Proto.Variables.Count;
+    }
 
     /// <summary>Adds "if <paramref name="when"/>, at least so many of the literals".</summary>
     public void Add(int least, ReadOnlySpan<int> literals, int when = Formula.True)
     {
-        var constraint = new ConstraintProto();
-        if (when != Formula.True)
-            constraint.EnforcementLiteral.Add(Reference(when));
         if (least == 1)
-            constraint.BoolOr = Literals(literals, 1);
+            Add(new ConstraintProto { BoolOr = Literals(literals, negated: false) }, when);
         else if (least == literals.Length - 1 && when == Formula.True)
-            constraint.AtMostOne = Literals(literals, -1);
+            Add(new ConstraintProto { AtMostOne = Literals(literals, negated: true) }, when);
         else
-        {
-            constraint.Linear = Linear(
-                [.. literals.ToArray().Select(literal => (literal, 1L))],
-                least,
-                literals.Length
-            );
-        }
-
-        Proto.Constraints.Add(constraint);
+            AddSum(Array.ConvertAll(literals.ToArray(), literal => (literal, 1L)), least, literals.Length, when);
     }
 
-    /// <summary>Bounds the total weight of the literals that hold.</summary>
-    public void AddSum(IReadOnlyList<(int Literal, long Weight)> terms, long least, long most) =>
-        Proto.Constraints.Add(new ConstraintProto { Linear = Linear(terms, least, most) });
-
-    public void Minimize(IReadOnlyList<(int Literal, long Weight)> terms)
+    /// <summary>Bounds a sum as <see cref="LinearModel"/> writes it. The extremes of <see cref="long"/> mean no bound.</summary>
+    public void AddSum(Sum terms, long least, long most, int when = Formula.True)
     {
-        var sum = Linear(terms, 0, 0);
+        var sum = Expression(terms);
+        var linear = new LinearConstraintProto { Vars = { sum.Vars }, Coeffs = { sum.Coeffs } };
+        linear.Domain.Add(least == long.MinValue ? least : least - sum.Offset);
+        linear.Domain.Add(most == long.MaxValue ? most : most - sum.Offset);
+        Add(new ConstraintProto { Linear = linear }, when);
+    }
+
+    public void Minimize(Sum terms)
+    {
+        var sum = Expression(terms);
         Proto.Objective = new CpObjectiveProto
         {
             Vars = { sum.Vars },
             Coeffs = { sum.Coeffs },
-            Offset = -sum.Domain[0],
+            Offset = sum.Offset,
         };
     }
 
@@ -98,87 +109,115 @@ internal sealed class CpSat
         }
     }
 
-    /// <summary>Searches with one worker, which makes it deterministic.</summary>
+    /// <summary>Literals that the next searches take as true, and from which they draw a core.</summary>
+    public void Assume(IEnumerable<int> literals)
+    {
+        Proto.Assumptions.Clear();
+        Proto.Assumptions.AddRange(literals.Select(Reference));
+    }
+
+    /// <summary>Searches with one worker, which makes it deterministic and is what cores need.</summary>
     /// <param name="parameters">SatParameters in text form.</param>
     /// <param name="stop">Ends the search with what it has.</param>
     /// <param name="onSolution">Gets each solution as it is found.</param>
     public SatAnswer Solve(string parameters, CancellationToken stop, Action<bool[]>? onSolution = null)
     {
         if (stop.IsCancellationRequested)
-            return new(Satisfiability.Unknown, null, 0, []);
+            return SatAnswer.Unknown;
         NativeSolver.Require();
         using var solver = new CpSolver { StringParameters = $"num_workers:1 catch_sigint_signal:false {parameters}" };
         using var callback = onSolution is null ? null : new Solutions(onSolution);
         // Without a solution, the response's bound is only a default.
-        var bound = 0L;
+        var bound = long.MinValue;
         if (Proto.Objective is not null)
             solver.SetBestBoundCallback(proved => bound = Math.Max(bound, Ceiling(proved)));
 
         // StopSearch does nothing before the search has started, so it is repeated until the search ends.
         using var repeat = new Timer(_ => solver.StopSearch());
         CpSolverStatus status;
-        using (stop.Register(() => repeat.Change(0, 10)))
+        using (stop.Register(() => repeat.Change(0, MillisecondsBetweenStops)))
             status = solver.Solve(model, callback);
         repeat.DisposeAsync().AsTask().Wait(CancellationToken.None);
         callback?.Failure?.Throw();
 
         var response = solver.Response!;
-        return status switch
+        var answer = status switch
         {
-            CpSolverStatus.Optimal or CpSolverStatus.Feasible => new(
-                Satisfiability.Satisfiable,
-                Values(response),
-                Ceiling(response.BestObjectiveBound),
-                []
-            )
+            CpSolverStatus.Optimal or CpSolverStatus.Feasible => Solution(response),
+            CpSolverStatus.Infeasible => new SatAnswer(Satisfiability.Unsatisfiable)
             {
-                IsFinal = status == CpSolverStatus.Optimal,
+                Core = [.. response.SufficientAssumptionsForInfeasibility.Select(Literal)],
             },
-            CpSolverStatus.Infeasible => new(Satisfiability.Unsatisfiable, null, 0, []),
-            CpSolverStatus.Unknown => new(Satisfiability.Unknown, null, bound, []),
+            CpSolverStatus.Unknown => SatAnswer.Unknown with { Bound = bound },
             _ => throw new InconsistencyException($"CP-SAT rejected the model: {response.SolutionInfo}"),
         };
+        return answer with { Effort = response.DeterministicTime };
     }
 
-    /// <summary>A limit in CP-SAT's own count of work, roughly seconds, which is the same in every run.</summary>
-    public static string Effort(double units) =>
-        string.Create(CultureInfo.InvariantCulture, $" max_deterministic_time:{units:R}");
+    private static SatAnswer Solution(CpSolverResponse response) =>
+        new(Satisfiability.Satisfiable)
+        {
+            Values = Values(response),
+            Objective = (long)Math.Round(response.ObjectiveValue),
+            Bound = Ceiling(response.BestObjectiveBound),
+            IsFinal = response.Status == CpSolverStatus.Optimal,
+        };
+
+    private void Add(ConstraintProto constraint, int when)
+    {
+        if (when != Formula.True)
+            constraint.EnforcementLiteral.Add(Reference(when));
+        Proto.Constraints.Add(constraint);
+    }
+
+    private static IntegerVariableProto Variable(long least, long most) => new() { Domain = { least, most } };
 
     private static int Reference(int literal) => literal > 0 ? literal - 1 : literal;
 
-    private static long Ceiling(double bound) => (long)Math.Ceiling(bound - 1e-6);
+    private static int Literal(int reference) => reference >= 0 ? reference + 1 : reference;
+
+    private static long Ceiling(double bound) => (long)Math.Ceiling(bound - BoundTolerance);
 
     private static bool[] Values(CpSolverResponse response) =>
         [false, .. response.Solution.Select(value => value != 0)];
 
-    private static BoolArgumentProto Literals(ReadOnlySpan<int> literals, int sign)
+    private static BoolArgumentProto Literals(ReadOnlySpan<int> literals, bool negated)
     {
         var argument = new BoolArgumentProto();
         argument.Literals.Capacity = literals.Length;
         foreach (var literal in literals)
-            argument.Literals.Add(Reference(sign * literal));
+            argument.Literals.Add(Reference(negated ? -literal : literal));
         return argument;
     }
 
-    private static LinearConstraintProto Linear(IReadOnlyList<(int Literal, long Weight)> terms, long least, long most)
+    private static LinearArgumentProto Operation(int result, IEnumerable<Sum> operands) =>
+        new() { Target = Expression([(result, 1)]), Exprs = { operands.Select(Expression) } };
+
+    // Each variable once, with a negated literal as 1 less its variable.
+    private static LinearExpressionProto Expression(Sum terms)
     {
-        var (linear, constant) = (new LinearConstraintProto(), 0L);
+        var sum = new LinearExpressionProto();
+        var position = new Dictionary<int, int>(terms.Count);
         foreach (var (literal, weight) in terms)
         {
-            if (literal < Formula.False || literal == Formula.True)
-                constant += weight;
+            if (literal is Formula.True or < Formula.False)
+                sum.Offset += weight;
             if (literal is Formula.True or Formula.False)
                 continue;
-            linear.Vars.Add(Math.Abs(literal) - 1);
-            linear.Coeffs.Add(literal > 0 ? weight : -weight);
+            var variable = Math.Abs(literal);
+            if (position.TryAdd(variable, sum.Vars.Count))
+            {
+                sum.Vars.Add(variable - 1);
+                sum.Coeffs.Add(0);
+            }
+            sum.Coeffs[position[variable]] += literal > 0 ? weight : -weight;
         }
-        linear.Domain.AddRange([least - constant, most - constant]);
-        return linear;
+        return sum;
     }
 
     private sealed class Solutions(Action<bool[]> found) : CpSolverSolutionCallback
     {
-        public System.Runtime.ExceptionServices.ExceptionDispatchInfo? Failure { get; private set; }
+        public ExceptionDispatchInfo? Failure { get; private set; }
 
         // An exception must not unwind through native frames.
         public override void OnSolutionCallback()
@@ -189,7 +228,7 @@ internal sealed class CpSat
             }
             catch (Exception error)
             {
-                Failure ??= System.Runtime.ExceptionServices.ExceptionDispatchInfo.Capture(error);
+                Failure ??= ExceptionDispatchInfo.Capture(error);
                 StopSearch();
             }
         }

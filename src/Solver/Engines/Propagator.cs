@@ -28,7 +28,7 @@ internal sealed class Propagator
     private int assigned,
         propagated;
 
-    public Propagator(Formula formula)
+    public Propagator(Formula formula, CancellationToken stop)
     {
         var literals = 2 * (formula.Variables + 1);
         (value, levelOf, reasonOf, trail) = (
@@ -47,6 +47,7 @@ internal sealed class Propagator
         Assign(Encode(Formula.True), None);
         for (var index = 0; index < formula.Count; index++)
         {
+            stop.ThrowIfCancellationRequested();
             var encoded = formula.Literals(index).ToArray();
             foreach (ref var literal in encoded.AsSpan())
                 literal = Encode(literal);

@@ -6,7 +6,8 @@ namespace Constrained.Verification;
 /// Constraints of one form over Boolean variables: "if this condition holds, at least k of these literals do".
 /// A clause is the case k = 1. Variables count from 1, and -v is the negation of v, as in DIMACS.
 /// </summary>
-internal sealed class Formula
+/// <param name="stop">Adding a constraint throws once it fires, so whatever builds a formula can be cancelled.</param>
+internal sealed class Formula(CancellationToken stop = default)
 {
     /// <summary>Variable 1 is the constant true. It appears in no constraint's literals.</summary>
     public const int True = 1,
@@ -39,6 +40,7 @@ internal sealed class Formula
     /// <summary>A constraint that always holds is dropped. The literals and the condition must be of distinct variables.</summary>
     public void AtLeast(long least, ReadOnlySpan<int> of, int when = True)
     {
+        stop.ThrowIfCancellationRequested();
         least -= of.Count(True);
         if (least <= 0 || when == False)
             return;
