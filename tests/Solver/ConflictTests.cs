@@ -20,6 +20,35 @@ public class ConflictTests
             }
         });
 
+    [Theory]
+    [MemberData(nameof(SmallMarkets.ExtrasTiesAndMixed), MemberType = typeof(SmallMarkets))]
+    public void So_they_are_under_each_further_constraint(Extras extras, bool ties, bool mixed) =>
+        Seeded.ForAll(SmallMarkets.General(extras, ties, mixed, 4, 3), 12, AssertMinimalWhereImpossible);
+
+    [Fact]
+    public void So_they_are_under_several() =>
+        Seeded.ForAll(SmallMarkets.AnyGeneral(4, 3), 150, AssertMinimalWhereImpossible);
+
+    [Fact]
+    public void Quotas_are_worded_with_their_types_and_fixed_students()
+    {
+        static MarketBuilder Two() => new MarketBuilder().AddStudent("s1", ["c1", "c2"]).AddStudent("s2", ["c1"]);
+        static IEnumerable<string> Blamed(MarketBuilder market) =>
+            MatchingSolver.FindConflict(market.Build(), Properties.Feasible).Requirements.Select(each => $"{each}");
+        Assert.Equal(
+            ["c1 holds nobody or at least 3 students, counting 1 fixed in advance"],
+            Blamed(Two().AddSchool("c1", 3, minimum: 3).AddSchool("c2", 1).LetClose("c1").Fix("s1", "c1"))
+        );
+        Assert.Equal(
+            ["region r holds at least 2 students of type a"],
+            Blamed(Two().AddSchool("c1", 3).AddSchool("c2", 1).SetType("s1", "a").AddTypeQuota("r", "a", ["c1"], 3, 2))
+        );
+        Assert.Equal(
+            ["c2 holds at most 0 students", "Everyone is placed, and the least load is at least 1/2 of the greatest"],
+            Blamed(Two().AddSchool("c1", 3).AddSchool("c2", 0).SetRatio(1, 2))
+        );
+    }
+
     [Fact]
     public void Every_impossible_case_has_a_minimal_conflict() =>
         Assert.All(CertificateTests.Impossible(), each => AssertMinimal(each.Market, each.Required));
@@ -57,16 +86,26 @@ public class ConflictTests
             MatchingSolver.FindConflict(Cases.Market("three-stable-marriages"), Vocabulary.DefaultRequired)
         );
 
+    private static void AssertMinimalWhereImpossible(Market market)
+    {
+        const Properties Complete = Properties.EveryoneAssigned | Properties.Nonwasteful;
+        var assignments = new Assignments(market);
+        Properties[] goals =
+        [
+            Vocabulary.DefaultRequired,
+            Complete | Properties.Fair,
+            Complete | Properties.MasterListFair,
+        ];
+        var asked = assignments.With(Properties.Feasible).Any() ? goals : goals[..1];
+        foreach (var required in asked.Where(required => !assignments.With(required).Any()))
+            AssertMinimal(market, required);
+    }
+
     private static void AssertMinimal(Market market, Properties required)
     {
         var conflict = MatchingSolver.FindConflict(market, required, TimeSpan.FromMinutes(10));
         var feasible = BruteForce.Matchings(market).Select(Definitions.Of).ToList();
-        var candidates =
-            feasible.Count > 0
-                ? feasible
-                : Definitions
-                    .Assignments(market)
-                    .Where(at => market.Students.All(s => at[s.Index] is not { } c || Definitions.Acceptable(s, c)));
+        var candidates = feasible.Count > 0 ? feasible : Assignments.Of(market);
         var failures = candidates
             .Select(at =>
                 conflict
@@ -86,9 +125,16 @@ public class ConflictTests
             RequirementKind.NoEnvy => !Definitions.Envied(market, at, each.Student.Value, each.School.Value).Any(),
             RequirementKind.NoClaim => !Definitions.Claims(market, at, each.Student.Value, each.School.Value, strong),
             RequirementKind.Assigned => at[each.Student.Value.Index] is not null,
-            RequirementKind.Capacity => Definitions.Count(at, each.Region?.Schools ?? [each.School.Value])
-                <= (each.Region?.Capacity ?? each.School.Value.Capacity),
-            _ => Definitions.Count(at, each.Region?.Schools ?? [each.School.Value])
-                >= (each.Region?.Minimum ?? each.School.Value.Minimum),
+            RequirementKind.NoMasterListEnvy => Definitions
+                .Envied(market, at, each.Student.Value, each.School.Value)
+                .All(rival => rival.MasterListRank <= each.Student.Value.MasterListRank),
+            RequirementKind.Ceilings => Definitions.FitsCeiling(market, school => Definitions.Count(at, school)),
+            RequirementKind.Ratio => Definitions.KeepsRatio(market, at),
+            RequirementKind.Capacity => Load(market, at, each) <= (each.Region?.Capacity ?? each.School.Value.Capacity),
+            _ => Load(market, at, each) >= (each.Region?.Minimum ?? each.School.Value.Minimum)
+                || (each.School?.MayClose == true && Load(market, at, each) == 0),
         };
+
+    private static int Load(Market market, School?[] at, Requirement quota) =>
+        quota.Region is { } region ? Definitions.Count(market, at, region) : Definitions.Count(at, quota.School.Value);
 }
