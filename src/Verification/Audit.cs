@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Constrained.Definitions;
 using Constrained.Markets;
 
 namespace Constrained.Verification;
@@ -58,7 +59,7 @@ public sealed class Audit
     /// <inheritdoc cref="Measure.ClaimingStudents"/>
     public int ClaimingStudents => (int)ValueOf(Measure.ClaimingStudents);
 
-    /// <summary>The witnesses: at most one for each student and kind.</summary>
+    /// <summary>The witnesses: at most one for each student and built-in kind, and up to 1,000 for each definition.</summary>
     public IReadOnlyList<Violation> Violations => violations;
 
     /// <summary>Asked for and not settled: Pareto efficiency, if the matching is infeasible or the search was cancelled.</summary>
@@ -89,13 +90,39 @@ public sealed class Audit
     /// <summary>The value of a measure.</summary>
     public long ValueOf(Measure measure) => ValueOf(measure.Criterion());
 
+    /// <summary>Like <see cref="Of(Matching, Properties, CancellationToken)"/>, and also checks these defined properties, whose witnesses join <see cref="Violations"/>.</summary>
+    /// <exception cref="InputException">One is not a property of a matching, or evaluating it fails, as on a division by zero.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled before they were all evaluated.</exception>
+    public static Audit WithDefinitions(
+        Matching matching,
+        IEnumerable<Definition> definitions,
+        Properties also = Properties.Feasible,
+        CancellationToken cancellationToken = default
+    )
+    {
+        var audit = Of(matching, definitions.ToDemands().And(also), cancellationToken);
+        return audit.Unsettled.Defined.Count == 0 ? audit : throw new OperationCanceledException(cancellationToken);
+    }
+
+    /// <summary>Whether the matching is feasible and has the defined property. It is checked now if it was not before.</summary>
+    /// <exception cref="InputException">It is not a property of a matching, or evaluating it fails.</exception>
+    /// <exception cref="OperationCanceledException">The evaluation was cancelled.</exception>
+    public bool Satisfies(Definition property, CancellationToken cancellationToken = default) =>
+        Holds(new Demands([property.Criterion().AsProperty()]), cancellationToken)
+        ?? throw new OperationCanceledException(cancellationToken);
+
+    /// <summary>The value of a defined measure.</summary>
+    /// <exception cref="InputException">It is not a measure, or evaluating it fails.</exception>
+    /// <exception cref="OperationCanceledException">The evaluation was cancelled.</exception>
+    public long ValueOf(Definition measure, CancellationToken cancellationToken = default) =>
+        ValueOf(measure.Criterion().AsMeasure(), cancellationToken);
+
     internal static Audit Of(Matching matching, Demands also, CancellationToken cancellation = default)
     {
         if (also.All.FirstOrDefault(property => property is not MatchingProperty) is { } wrong)
-        {
-            var subject = wrong is MechanismProperty ? "a property of a mechanism" : "a statement about a market";
-            throw new InputException($"{wrong.Name} is {subject}, not of one matching. Test it with verify.");
-        }
+            throw new InputException(
+                $"{wrong.Name} is {wrong.KindInWords}, not {(wrong is MechanismProperty ? "of" : "a property of")} one matching. Test it with verify."
+            );
         return new Audit(matching, also, cancellation);
     }
 

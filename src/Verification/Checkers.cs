@@ -39,7 +39,7 @@ internal static class Checkers
     /// <summary>Whether the matching is feasible and has the properties. It stops at the first that fails.</summary>
     /// <param name="placement">The matching.</param>
     /// <param name="properties">From <see cref="InOrder"/>.</param>
-    /// <param name="scratch">Holds the witnesses afterwards.</param>
+    /// <param name="scratch">Overwritten.</param>
     /// <param name="cancellation">Stops a checker that searches.</param>
     public static bool Passes(
         Placement placement,
@@ -48,11 +48,14 @@ internal static class Checkers
         CancellationToken cancellation = default
     )
     {
-        scratch.Clear();
-        BuiltIns.Feasible.Check(placement, scratch, cancellation);
-        for (var next = 0; next < properties.Length && scratch.Count == 0; next++)
-            properties[next].Check(placement, scratch, cancellation);
-        return scratch.Count == 0;
+        if (!BuiltIns.Feasible.Holds(placement, scratch, cancellation))
+            return false;
+        foreach (var property in properties)
+        {
+            if (!property.Holds(placement, scratch, cancellation))
+                return false;
+        }
+        return true;
     }
 
     /// <summary>The checkers to run beyond feasibility, each once. Callers must not change the array.</summary>

@@ -1,3 +1,4 @@
+using Constrained.Definitions;
 using Constrained.Markets;
 
 namespace Constrained.Verification;
@@ -40,13 +41,17 @@ public enum ViolationKind
 
     /// <summary>The school holds too few for the ratio, or the student has no school although a ratio places everyone.</summary>
     Unbalanced,
+
+    /// <summary>A defined property is false. The student, school and region are the first of each among its variables.</summary>
+    Definition,
 }
 
 /// <summary>A witness that a matching fails a property.</summary>
 public readonly record struct Violation
 {
     // Indices, since a large unfair matching has a witness for most students. Each is one more, so that 0 is none.
-    private readonly Market market;
+    // The source is the market, or else a failed instance, which knows its market.
+    private readonly object source;
     private readonly int student;
     private readonly int school;
     private readonly int rival;
@@ -64,29 +69,41 @@ public readonly record struct Violation
     {
         Kind = kind;
         Held = held;
-        this.market = market;
+        source = market;
         this.student = student + 1;
         this.school = school + 1;
         this.rival = rival + 1;
         this.region = region + 1;
     }
 
+    internal Violation(FailedInstance instance)
+        : this(
+            ViolationKind.Definition,
+            instance.Market,
+            instance.First(TypeKind.Student),
+            instance.First(TypeKind.School),
+            region: instance.First(TypeKind.Region)
+        ) => source = instance;
+
     /// <summary>What is wrong, which says how to read the other members.</summary>
     public ViolationKind Kind { get; }
 
     /// <summary>The student concerned, unless a quota is broken.</summary>
-    public Student? Student => student == 0 ? null : new Student(market, student - 1);
+    public Student? Student => student == 0 ? null : new Student(Market, student - 1);
 
     /// <summary>The school concerned, if any.</summary>
-    public School? School => school == 0 ? null : new School(market, school - 1);
+    public School? School => school == 0 ? null : new School(Market, school - 1);
 
     /// <summary>The student envied, if any.</summary>
-    public Student? Rival => rival == 0 ? null : new Student(market, rival - 1);
+    public Student? Rival => rival == 0 ? null : new Student(Market, rival - 1);
 
     /// <summary>The region whose quota is broken, if any.</summary>
-    public Region? Region => region == 0 ? null : new Region(market, region - 1);
+    public Region? Region => region == 0 ? null : new Region(Market, region - 1);
 
-    internal Market Market => market;
+    internal Market Market => Instance?.Market ?? (Market)source;
+
+    /// <summary>For a definition, the values of its variables.</summary>
+    internal FailedInstance? Instance => source as FailedInstance;
 
     /// <summary>How many the school or region holds, when a quota is broken.</summary>
     internal int Held { get; }
@@ -94,6 +111,8 @@ public readonly record struct Violation
     /// <summary>The witness as a sentence with the market's names, without a full stop.</summary>
     public override string ToString()
     {
+        if (Instance is not null)
+            return Instance.ToString();
         var witness = this;
         var weakest = BuiltIns.OfMatchings.Prepend(BuiltIns.Feasible).First(property => property.IsRefutedBy(witness));
         return weakest.Describe(witness);

@@ -1,3 +1,4 @@
+using Constrained.Definitions;
 using Constrained.Markets;
 
 namespace Constrained.Verification;
@@ -16,6 +17,24 @@ internal abstract class Criterion
 
     /// <summary>What its value can depend on. A sweep varies nothing else, so declare too much rather than too little.</summary>
     public abstract Reads Reads { get; }
+
+    /// <summary>What kind of thing it is, for an error: "a measure".</summary>
+    public abstract string KindInWords { get; }
+
+    /// <summary>The definition that states it, or null if it is built in.</summary>
+    public virtual Definition? Definition => null;
+
+    /// <exception cref="InputException">It is a measure.</exception>
+    public Property AsProperty() =>
+        this as Property
+        ?? throw new InputException($"{Name} is {KindInWords}, which can be minimised or shown but not required.");
+
+    /// <exception cref="InputException">It is not a measure.</exception>
+    public MatchingMeasure AsMeasure() =>
+        this as MatchingMeasure
+        ?? throw new InputException(
+            $"{Name} is {KindInWords}, not a measure, so it can be required but not minimised."
+        );
 
     public sealed override string ToString() => Name;
 }

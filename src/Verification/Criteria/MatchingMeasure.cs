@@ -5,6 +5,8 @@ namespace Constrained.Verification;
 /// <summary>A number that rates a matching; lower is better.</summary>
 internal abstract class MatchingMeasure : Criterion
 {
+    public override string KindInWords => "a measure";
+
     /// <summary>Its public shorthand, if it has one.</summary>
     public virtual Measure? BuiltIn => null;
 

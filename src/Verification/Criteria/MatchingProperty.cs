@@ -5,6 +5,8 @@ namespace Constrained.Verification;
 /// <summary>A property of one matching, with its checker and its witnesses.</summary>
 internal abstract class MatchingProperty : Property
 {
+    public override string KindInWords => "a property of a matching";
+
     /// <summary>The weaker properties whose witnesses its checker finds too, so that theirs need not run.</summary>
     public virtual Properties AlsoChecks => Properties.Feasible;
 
@@ -19,6 +21,14 @@ internal abstract class MatchingProperty : Property
 
     /// <summary>Adds the witnesses against it, if there are any.</summary>
     public abstract void Check(Placement placement, List<Violation> found, CancellationToken cancellation);
+
+    /// <summary>The verdict alone. <paramref name="scratch"/> is overwritten.</summary>
+    public virtual bool Holds(Placement placement, List<Violation> scratch, CancellationToken cancellation)
+    {
+        scratch.Clear();
+        Check(placement, scratch, cancellation);
+        return scratch.Count == 0;
+    }
 
     public abstract bool IsRefutedBy(Violation witness);
 
