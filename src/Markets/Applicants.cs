@@ -25,7 +25,10 @@ internal sealed class Applicants
                 if (!market.IsAcceptable(pair))
                     continue;
                 var index = next[lists.Items[pair]]++;
-                (keys[index], Student[index]) = (((long)market.PairPriority[pair] << 32) | (uint)pair, student);
+                Student[index] = student;
+
+                // Sorts by priority, and carries the pair in its low half.
+                keys[index] = ((long)market.PairPriority[pair] << 32) | (uint)pair;
             }
         }
         for (var school = 0; school < schools; school++)
@@ -39,4 +42,6 @@ internal sealed class Applicants
     public int[] Student { get; }
 
     public int[] Pair { get; }
+
+    public ReadOnlySpan<int> Of(int school) => Student.AsSpan(Start[school]..Start[school + 1]);
 }

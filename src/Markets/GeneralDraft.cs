@@ -109,7 +109,7 @@ internal sealed class GeneralDraft(NameTable students, NameTable schools, NameTa
             );
         }
         if ((long)ceilings.Count * schools.Names.Count > Limits.CeilingEntries)
-            throw Limits.Exceeded("pairs of a ceiling and a school", Limits.CeilingEntries);
+            throw Limits.TooManyCeilings();
         types.WarnOfUnused();
     }
 

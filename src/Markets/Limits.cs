@@ -21,6 +21,8 @@ internal static class Limits
     public const int WorkbookBytes = 200_000_000,
         WorkbookCells = 3_000_000;
 
+    public static InputException TooManyCeilings() => Exceeded("pairs of a ceiling and a school", CeilingEntries);
+
     public static InputException Exceeded(string what, long limit) =>
         new($"the market has more than {Words.Number(limit)} {what}, which is the limit.");
 }

@@ -32,7 +32,7 @@ internal sealed class NameIndex
 
     /// <summary>The name that an exact key holds.</summary>
     public static string Unpack(ulong key) =>
-        string.Create((71 - (int)ulong.LeadingZeroCount(key)) / 8, key, (text, packed) =>
+        string.Create(sizeof(ulong) - ((int)ulong.LeadingZeroCount(key) / 8), key, (text, packed) =>
         {
             for (var index = 0; index < text.Length; index++)
                 text[index] = (char)(byte)(packed >> (8 * index));
@@ -56,7 +56,8 @@ internal sealed class NameIndex
         if (2 * Names.Count >= slots.Length)
         {
             var old = slots;
-            (slots, shift) = (new (ulong, int)[2 * old.Length], shift - 1);
+            slots = new (ulong, int)[2 * old.Length];
+            shift--;
             foreach (var entry in old)
             {
                 if (entry.Key != 0)

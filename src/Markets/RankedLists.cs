@@ -31,6 +31,20 @@ internal sealed class RankedLists(int[] start, int[] items, int[]? ranks = null)
         return builder.Build();
     }
 
+    /// <summary>Lists in which <paramref name="tied"/> marks the entries that are tied with the one before, never a list's first.</summary>
+    public static RankedLists WithTies(int[] start, int[] items, bool[]? tied)
+    {
+        if (tied is null || !tied.Contains(true))
+            return new RankedLists(start, items);
+        var ranks = new int[items.Length];
+        for (var list = 0; list + 1 < start.Length; list++)
+        {
+            for (var index = start[list] + 1; index < start[list + 1]; index++)
+                ranks[index] = ranks[index - 1] + (tied[index] ? 0 : 1);
+        }
+        return new RankedLists(start, items, ranks);
+    }
+
     public int Length(int list) => Start[list + 1] - Start[list];
 
     /// <summary>The rank of the entry at <paramref name="index"/> of the flat array, which lies in <paramref name="list"/>.</summary>

@@ -5,6 +5,7 @@ namespace Constrained.Markets;
 /// <summary>Appends lists one entry at a time. The entries grow in blocks, so each is copied only once.</summary>
 internal sealed class RankedListsBuilder
 {
+    private const int SmallestBlock = 16;
     private const int LargestBlock = 1 << 20;
 
     private readonly List<int> start = [0],
@@ -38,14 +39,15 @@ internal sealed class RankedListsBuilder
 
     public RankedLists Build()
     {
-        var (items, copied) = (GC.AllocateUninitializedArray<int>(entries), 0);
+        var items = GC.AllocateUninitializedArray<int>(entries);
+        var copied = 0;
         foreach (var full in fullBlocks)
         {
             full.CopyTo(items, copied);
             copied += full.Length;
         }
         Array.Copy(block, 0, items, copied, used);
-        return new([.. start], items, tied.Count == 0 ? null : Ranks());
+        return RankedLists.WithTies([.. start], items, tied.Count == 0 ? null : TiedFlags());
     }
 
     private void NextBlock()
@@ -53,24 +55,16 @@ internal sealed class RankedListsBuilder
         if (entries == Limits.ListedPairs)
             throw Limits.Exceeded("listed pairs", Limits.ListedPairs);
         fullBlocks.Add(block);
-        (block, used) = (
-            GC.AllocateUninitializedArray<int>(
-                Math.Min(Math.Clamp(entries, 16, LargestBlock), Limits.ListedPairs - entries)
-            ),
-            0
-        );
+        var size = Math.Min(Math.Clamp(entries, SmallestBlock, LargestBlock), Limits.ListedPairs - entries);
+        block = GC.AllocateUninitializedArray<int>(size);
+        used = 0;
     }
 
-    private int[] Ranks()
+    private bool[] TiedFlags()
     {
-        var ranks = new int[entries];
+        var flags = new bool[entries];
         foreach (var index in tied)
-            ranks[index] = -1;
-        for (var list = 0; list < Count; list++)
-        {
-            for (var index = start[list] + 1; index < start[list + 1]; index++)
-                ranks[index] += ranks[index - 1] + 1;
-        }
-        return ranks;
+            flags[index] = true;
+        return flags;
     }
 }

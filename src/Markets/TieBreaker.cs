@@ -29,18 +29,13 @@ internal sealed class TieBreaker(Market market, Reads reads, TieBreaking rule, l
         var preferences = Break(market.Preferences, (student, school) =>
             Lottery.InDrawOf(StudentTickets[student], SchoolTickets[school])
         );
-        var master = BreaksMaster ? Break(lists.Master, (_, student) => StudentTickets[student]) : lists.GivenMaster;
+        var master = BreaksMaster ? Break(lists.Master, SingleTicket) : lists.GivenMaster;
         var (own, usesMaster) =
             rule == TieBreaking.PerSchoolLottery && SchoolsShareTies
                 ? (CopyMasterToSchools(), new bool[market.SchoolCount])
                 : (lists.Own, lists.UsesMaster);
         if (reads.HasFlag(Reads.Priorities))
-        {
-            own = Break(
-                own,
-                rule == TieBreaking.PerSchoolLottery ? PerSchoolTicket : (_, student) => StudentTickets[student]
-            );
-        }
+            own = Break(own, rule == TieBreaking.PerSchoolLottery ? PerSchoolTicket : SingleTicket);
 
         return new Market(
             market.StudentNames,
@@ -50,6 +45,8 @@ internal sealed class TieBreaker(Market market, Reads reads, TieBreaking rule, l
             new SchoolLists(market.StudentCount, own, usesMaster, master)
         );
     }
+
+    private ulong SingleTicket(int list, int student) => StudentTickets[student];
 
     private ulong PerSchoolTicket(int school, int student) =>
         Lottery.InDrawOf(SchoolTickets[school], StudentTickets[student]);
@@ -97,9 +94,7 @@ internal sealed class TieBreaker(Market market, Reads reads, TieBreaking rule, l
             else
             {
                 var previous = -1;
-                foreach (
-                    var student in applicants.Student.AsSpan(applicants.Start[school]..applicants.Start[school + 1])
-                )
+                foreach (var student in applicants.Of(school))
                 {
                     copied.Add(student, market.MasterRank(student) == previous);
                     previous = market.MasterRank(student);

@@ -96,9 +96,7 @@ public abstract class Mechanism : IMechanism
         var kinds = market.Quotas.Kinds;
         if (!Declaration.Covers(kinds))
             return $"{Name} does not handle a market with {Declaration.InWords(kinds)}; it handles {Declaration.HandlesInWords}.";
-        var obstacle = market.Roster.HasFixed
-            ? ObstacleWithFixed(market)
-            : Preconditions.Obstacle(market) ?? Obstacle(market);
+        var obstacle = Preconditions.Obstacle(market, Obstacle);
         return obstacle is null ? null : $"{Name} cannot promise a feasible matching: {obstacle}";
     }
 
@@ -132,15 +130,4 @@ public abstract class Mechanism : IMechanism
 
     /// <summary>A further reason to refuse a market whose constraints it handles, and which has no fixed students.</summary>
     private protected virtual string? Obstacle(Market market) => null;
-
-    private string? ObstacleWithFixed(Market market)
-    {
-        if (market.Quotas.Ratio is not null)
-            return "under a ratio it takes no fixed students.";
-        if (market.Free is not { Market: var rest })
-            return "the fixed students alone pass a region's cap or every ceiling.";
-        return (Preconditions.Obstacle(rest) ?? Obstacle(rest)) is { } obstacle
-            ? $"with the fixed students and their seats set aside, {obstacle}"
-            : null;
-    }
 }

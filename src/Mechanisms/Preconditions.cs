@@ -8,8 +8,23 @@ namespace Constrained.Mechanisms;
 /// </summary>
 internal static class Preconditions
 {
-    /// <summary>What stands in the way, for a market without fixed students whose kinds some mechanism handles.</summary>
-    public static string? Obstacle(Market market) =>
+    /// <summary>What stands in the way, for a market whose kinds some mechanism handles.</summary>
+    /// <param name="market">May have fixed students.</param>
+    /// <param name="further">One mechanism's own test, which gets the market without them.</param>
+    public static string? Obstacle(Market market, Func<Market, string?>? further = null)
+    {
+        if (!market.Roster.HasFixed)
+            return CommonObstacle(market) ?? further?.Invoke(market);
+        if (market.Quotas.Ratio is not null)
+            return "under a ratio no student may be fixed.";
+        if (market.Free is not { Market: var rest })
+            return "the fixed students alone pass a region's cap or every ceiling.";
+        return Obstacle(rest, further) is { } obstacle
+            ? $"with the fixed students and their seats set aside, {obstacle}"
+            : null;
+    }
+
+    private static string? CommonObstacle(Market market) =>
         market.Quotas.HasMinimums ? CountsObstacle(market) ?? ListsObstacle(market, "with minimums")
         : market.Quotas.Has(ConstraintKinds.ClosableSchools) ? ListsObstacle(market, "with schools that may close")
         : market.Quotas.Ratio is { } ratio ? RatioObstacle(market, ratio) ?? ListsObstacle(market, "under a ratio")

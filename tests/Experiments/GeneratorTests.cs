@@ -96,6 +96,118 @@ public class GeneratorTests
             }
         });
 
+    [Theory]
+    [InlineData("targets", "acda fda")]
+    [InlineData("nested", "plda")]
+    [InlineData("pairs", "sd ada cutoff")]
+    [InlineData("hereditary", "sd ada cutoff")]
+    [InlineData("m-convex", "plda")]
+    [InlineData("ratio", "qrda acda")]
+    [InlineData("closable", "sd")]
+    [InlineData("type-caps", "quota-da cutoff")]
+    [InlineData("reserves", "reserve-da")]
+    public void Each_family_gives_valid_markets_that_its_mechanisms_accept(string family, string names) =>
+        Seeded.ForAll(Gen.Choose(1, 30).Two(), 60, size =>
+        {
+            var recipe = new MarketRecipe(size.Item1, size.Item2, Vocabulary.Parse<RecipeKind>(family, "family"));
+            var market = MarketFile.Parse(MarketFile.ToJson(new MarketGenerator(recipe).Generate(1)));
+            Assert.All(names.Split(' ').Select(Mechanism.Named), mechanism =>
+                Assert.True(
+                    Audit
+                        .Of(mechanism.Match(market))
+                        .Satisfies(mechanism.GuaranteesOn(market) & ~Properties.ParetoEfficient)
+                )
+            );
+        });
+
+    [Theory]
+    [InlineData("--constraints targets", "disjoint regional caps")]
+    [InlineData("--constraints nested", "nested regional caps, nested regional minimums and school minimums")]
+    [InlineData("--constraints pairs", "overlapping regional caps")]
+    [InlineData("--constraints hereditary", "ceilings")]
+    [InlineData("--constraints m-convex", "ceilings")]
+    [InlineData("--constraints ratio", "a ratio")]
+    [InlineData("--constraints closable", "schools that may close")]
+    [InlineData("--constraints type-caps", "caps by type at single schools")]
+    [InlineData("--constraints type-quotas", "caps by type at single schools and minimums by type at single schools")]
+    [InlineData("--constraints reserves --fixed 3", "fixed students")]
+    public void Each_family_has_its_constraints_and_they_bind(string options, string constraints)
+    {
+        var market = MarketFile.Parse(Generate($"--size 60x8 --alpha 0.8 {options}").Exits(0).Out);
+        var plain = market.With(new Quotas(market.Quotas.Capacity));
+        var unconstrained = Mechanism.Named("da").Match(plain).SchoolIndex;
+        Assert.Equal(constraints, Declaration.InWords(market.Quotas.Kinds));
+        if (market.Quotas.HasReserves)
+            Assert.NotEqual(unconstrained, Mechanism.Named("reserve-da").Match(market).SchoolIndex);
+        else
+            Assert.False(Audit.Of(new Matching(market, unconstrained)).Satisfies(Properties.Feasible));
+    }
+
+    [Fact]
+    public void Default_quotas_by_type_can_be_met() =>
+        Seeded.ForAll(Gen.Choose(1, 5).Two(), 25, size =>
+            Assert.NotEmpty(
+                BruteForce.Matchings(
+                    new MarketGenerator(new(size.Item1, size.Item2, RecipeKind.TypeQuotas)).Generate(1)
+                )
+            )
+        );
+
+    [Fact]
+    public void Options_set_types_eligibility_fixed_students_and_the_ratio()
+    {
+        var market = MarketFile.Parse(
+            Generate("--size 6x3 --types 3 --restricted 2 --fixed 2 --reserve 1 --ratio 0.75").Exits(0).Out
+        );
+        Assert.Equal("t1c1 t2c2 t3 t1 t2 t3", string.Join(' ', market.Students.Select(s => $"{s.Type}{s.Fixed}")));
+        Assert.Equal(
+            [
+                ["t1"],
+                ["t2"],
+                null,
+            ],
+            market.Schools.Select(c => c.Eligible)
+        );
+        Assert.All(market.Schools, c => Assert.Equal(1, c.Reserves["t1"]));
+        Assert.Equal((3, 4), market.Ratio);
+    }
+
+    [Fact]
+    public void Ties_coarsen_the_lists_of_the_same_seed()
+    {
+        var recipe = new MarketRecipe(400, 20) { ListLength = 6, PriorityAlpha = 1 };
+        var strict = new MarketGenerator(recipe).Generate(2);
+        var graded = new MarketGenerator(recipe with { Grades = 5, Tiers = 2 }).Generate(2);
+        var byChance = new MarketGenerator(recipe with { PreferenceTies = 0.25, PriorityTies = 0.85 }).Generate(2);
+        double TiedShare(RankedLists lists) =>
+            Enumerable
+                .Range(0, lists.Count)
+                .SelectMany(list =>
+                    Enumerable
+                        .Range(lists.Start[list], lists.Length(list))
+                        .Skip(1)
+                        .Select(entry => lists.IsTied(list, entry) ? 1 : 0)
+                )
+                .Average();
+
+        Assert.All([graded, byChance], tied =>
+        {
+            Assert.Equal(strict.Preferences.Items, tied.Preferences.Items);
+            Assert.Equal(strict.SchoolLists.Own.Items, tied.SchoolLists.Own.Items);
+        });
+        Assert.All(graded.Students, s =>
+            Assert.Equal([1, 1, 1, 2, 2, 2], s.Preferences.Select(c => s.RankOf(c).Value))
+        );
+        Assert.Equal(5, graded.Students.Max(s => s.MasterListRank));
+        Assert.All(graded.Schools, c =>
+            Assert.All(c.Priorities.GroupBy(s => s.MasterListRank), grade =>
+                Assert.Single(grade.Select(c.PriorityOf).Distinct())
+            )
+        );
+        Assert.InRange(TiedShare(byChance.Preferences), 0.22, 0.28);
+        Assert.InRange(TiedShare(byChance.SchoolLists.Own), 0.82, 0.88);
+    }
+
     [Fact]
     public void A_large_market_gets_short_lists_that_place_nearly_everyone()
     {
@@ -135,6 +247,14 @@ public class GeneratorTests
     [InlineData("--size 5x2 --region-cap 1 --region-minimum 2", "above the regional cap")]
     [InlineData("--size 5x2 --constraints plain --minimum 1", "a plain market has no minimums")]
     [InlineData("--size 1000000x1000 --constraints minimum", "Give a shorter list length")]
+    [InlineData("--size 5x2 --constraints plain --ratio 0.5", "a plain market has no ratio")]
+    [InlineData("--size 5x2 --ratio 2", "--ratio: 2 is not a number from 0 to 1")]
+    [InlineData("--size 5x3 --constraints pairs --regions 4", "3 schools cannot form 4 pairs")]
+    [InlineData("--size 5x2 --capacity 1 --fixed 3", "3 fixed students must fit the seats")]
+    [InlineData("--size 5x2 --capacity 1 --reserve 2", "the reserve of 2 is above the capacity of 1")]
+    [InlineData("--size 5x2 --type-cap 1 --type-minimum 2", "above its cap of 1")]
+    [InlineData("--size 5x2 --restricted 3", "3 of 2 schools cannot be restricted")]
+    [InlineData("--size 5x1000 --ceilings 1000000", "which is the limit")]
     [InlineData("--size 2000000000x1", "which is the limit")]
     public void Bad_options_are_refused(string options, string cause) =>
         Assert.Contains(cause, Generate(options).Exits(2).Error);

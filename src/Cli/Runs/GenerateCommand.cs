@@ -11,7 +11,7 @@ internal sealed class GenerateCommand : CliCommand
     private readonly Option<(int Students, int Schools)?> size = CommonOptions.Size("Students x schools.");
     private readonly Option<RecipeKind> kind = CommonOptions.Choice<RecipeKind>(
         "--constraints",
-        "Adds regional caps or school minimums of a size that binds."
+        "Adds quotas of this family, of a size that binds."
     );
     private readonly Option<long> seed = CommonOptions.Seed(
         "The same seed and options give the same market everywhere."
@@ -46,11 +46,51 @@ internal sealed class GenerateCommand : CliCommand
         Number(
             RecipeParameter.Regions,
             "N",
-            "Outermost regions, of equal size. Default with regions: the square root of the schools."
+            "Outermost regions, of equal size, or pairs. Default: the square root of the schools, or a pair a school."
         ),
         Number(RecipeParameter.RegionCap, "N", "Of each outermost region. Default: its share of the students."),
         Number(RecipeParameter.RegionMinimum, "N", "Of each outermost region. Default: 0."),
-        Number(RecipeParameter.Levels, "N", "Levels of nested regions; each halves the regions above it. Default: 1."),
+        Number(
+            RecipeParameter.Levels,
+            "N",
+            "Levels of nested regions; each halves the regions above it. Default: 1, or 2 for nested."
+        ),
+        Number(
+            RecipeParameter.Ceilings,
+            "N",
+            "How many ceilings. Default: 10 for hereditary, at most 100 for m-convex."
+        ),
+        Number(RecipeParameter.Ratio, "X", "The least load as a fraction of the greatest. Default with a ratio: 0.5."),
+        Number(RecipeParameter.Types, "N", "Types of student, of equal size. Default where they are needed: 2."),
+        Number(
+            RecipeParameter.TypeCap,
+            "N",
+            "Of each type at each school. Default with caps by type: 1.2 times its share."
+        ),
+        Number(
+            RecipeParameter.TypeMinimum,
+            "N",
+            "Of each type at each school. Default for type-quotas: half of the type in all."
+        ),
+        Number(
+            RecipeParameter.Reserve,
+            "N",
+            "Seats for the first type at each school. Default with reserves: its share."
+        ),
+        Number(RecipeParameter.Restricted, "N", "Schools for which only one type is eligible. Default: 0."),
+        Number(RecipeParameter.Fixed, "N", "Students placed beforehand. Default: 0."),
+        Number(
+            RecipeParameter.PreferenceTies,
+            "X",
+            "The chance that a student's choice is tied with the one before. Default: 0."
+        ),
+        Number(RecipeParameter.PriorityTies, "X", "The same in the schools' priorities. Default: 0."),
+        Number(RecipeParameter.Tiers, "N", "Cuts each student's list into N ties of equal length."),
+        Number(
+            RecipeParameter.Grades,
+            "N",
+            "Rounds the priorities and the master list to N grades, within which students tie."
+        ),
     ];
 
     public GenerateCommand()
@@ -58,7 +98,8 @@ internal sealed class GenerateCommand : CliCommand
             "generate",
             "Draw a random market.",
             "generate --size 100x16 --constraints minimum --seed 1 --output market.json",
-            "generate --size 100000x1000 --list-length 12 --regions 100 --levels 2 --output large.json"
+            "generate --size 100000x1000 --list-length 12 --regions 100 --levels 2 --output large.json",
+            "generate --size 750x50 --list-length 6 --priority-alpha 1 --grades 5 --output graded.json"
         )
     {
         size.Required = true;
@@ -79,8 +120,7 @@ internal sealed class GenerateCommand : CliCommand
         );
         var path = context.Output(output);
         var market = new MarketGenerator(recipe).Generate(context.Get(seed));
-        var isCovered = Mechanism.All.Any(mechanism => mechanism.Declaration.Covers(market.Quotas.Kinds));
-        if (isCovered && Preconditions.Obstacle(market) is { } obstacle)
+        if (ObstacleToAll(market) is { } obstacle)
             context.Terminal.Warning($"no mechanism takes this market as it is; {obstacle}");
         if (path is not null)
             MarketFile.Save(market, path);
@@ -89,6 +129,14 @@ internal sealed class GenerateCommand : CliCommand
         else
             context.Print(new SavedMarketReport(market, path, [path]));
         return ExitCode.Yes;
+    }
+
+    private static string? ObstacleToAll(Market market)
+    {
+        var kinds = market.Quotas.Kinds;
+        return Mechanism.All.Any(mechanism => mechanism.Declaration.Covers(kinds))
+            ? Preconditions.Obstacle(market)
+            : $"none handles {Declaration.InWords(kinds)}, but solve does.";
     }
 
     private static (RecipeParameter, Option<double?>) Number(

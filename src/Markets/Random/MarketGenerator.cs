@@ -6,10 +6,10 @@ namespace Constrained.Markets;
 /// </summary>
 internal sealed class MarketGenerator
 {
-    private const int MostPairsComplete = 2_000_000,
-        ShortList = 12,
-        PairsWorthThreads = 200_000,
-        Blocks = 64;
+    private const int MostPairsComplete = 2_000_000;
+    private const int ShortList = 12;
+    private const int PairsWorthThreads = 200_000;
+    private const int Blocks = 64;
 
     private readonly MarketRecipe recipe;
     private readonly Quotas quotas;
@@ -26,8 +26,8 @@ internal sealed class MarketGenerator
             throw Limits.Exceeded("students", Limits.Students);
         if (schools > Limits.Schools)
             throw Limits.Exceeded("schools", Limits.Schools);
-        // With minimums the mechanisms accept only complete lists.
-        var complete = recipe.HasMinimums || (long)students * schools <= MostPairsComplete;
+        // With minimums or a ratio the mechanisms accept only complete lists.
+        var complete = recipe.HasMinimums || recipe.HasRatio || (long)students * schools <= MostPairsComplete;
         length = Math.Min(schools, recipe.ListLength ?? (complete ? schools : ShortList));
         // Short lists that agree as much as complete ones would all name the same few schools, and leave most students out.
         alpha = recipe.Alpha ?? (recipe.ListLength is null ? Math.Min(0.5, (double)length / schools) : 0.5);
@@ -38,8 +38,10 @@ internal sealed class MarketGenerator
                     + $"{Words.Number(Limits.ListedPairs)} listed pairs. Give a shorter list length."
             );
         }
-        (this.recipe, quotas) = (recipe, RecipeQuotas.Of(recipe));
-        (studentNames, schoolNames) = (Names('s', students), Names('c', schools));
+        this.recipe = recipe;
+        quotas = RecipeQuotas.Of(recipe);
+        studentNames = Names('s', students);
+        schoolNames = Names('c', schools);
     }
 
     private enum Stream
@@ -48,21 +50,19 @@ internal sealed class MarketGenerator
         StudentValues,
         Preferences,
         Priorities,
+        PreferenceTies,
+        PriorityTies,
     }
 
     public Market Generate(long seed)
     {
         var merit = CommonValues(seed, Stream.StudentValues, recipe.Students);
-        var master = new Ranking();
-        for (var student = 0; student < merit.Length; student++)
-            master.Add(student, merit[student]);
-        master.Sort();
         var preferences = Preferences(seed);
         var lists = new SchoolLists(
             recipe.Students,
             Priorities(seed, preferences, merit),
             new bool[recipe.Schools],
-            new([0, merit.Length], master.Items.ToArray())
+            MasterList(merit)
         );
         return new Market(studentNames, schoolNames, quotas, preferences, lists);
     }
@@ -79,23 +79,45 @@ internal sealed class MarketGenerator
         return [.. Enumerable.Range(0, count).Select(_ => random.Uniform())];
     }
 
+    private RankedLists MasterList(double[] merit)
+    {
+        var master = new Ranking();
+        for (var student = 0; student < merit.Length; student++)
+            master.Add(student, merit[student]);
+        master.Sort();
+        var tied = recipe.Grades is null ? null : new bool[merit.Length];
+        if (tied is not null)
+            TieGrades(master, tied);
+        return RankedLists.WithTies([0, merit.Length], master.Items.ToArray(), tied);
+    }
+
     private RankedLists Preferences(long seed)
     {
         var sampler = new PreferenceSampler(CommonValues(seed, Stream.SchoolValues, recipe.Schools), alpha, length);
         var items = new int[recipe.Students * length];
+        var tied = recipe.PreferenceTies > 0 || recipe.Tiers is not null ? new bool[items.Length] : null;
         ForEach(recipe.Students, (student, scratch) =>
-            sampler.Draw(Random(seed, Stream.Preferences, student), items.AsSpan(student * length, length), scratch)
-        );
-        return new RankedLists(
+        {
+            sampler.Draw(Random(seed, Stream.Preferences, student), items.AsSpan(student * length, length), scratch);
+            if (tied is null)
+                return;
+            var hers = tied.AsSpan(student * length, length);
+            TieTiers(hers);
+            TieByChance(Random(seed, Stream.PreferenceTies, student), recipe.PreferenceTies, hers);
+        });
+        return RankedLists.WithTies(
             [.. Enumerable.Range(0, recipe.Students + 1).Select(student => student * length)],
-            items
+            items,
+            tied
         );
     }
 
     // A school ranks the students who list it.
     private RankedLists Priorities(long seed, RankedLists preferences, double[] merit)
     {
-        var (start, items) = (new int[recipe.Schools + 1], new int[preferences.Items.Length]);
+        var start = new int[recipe.Schools + 1];
+        var items = new int[preferences.Items.Length];
+        var tied = recipe.PriorityTies > 0 || recipe.Grades is not null ? new bool[items.Length] : null;
         foreach (var school in preferences.Items)
             start[school + 1]++;
         for (var school = 0; school < recipe.Schools; school++)
@@ -105,21 +127,48 @@ internal sealed class MarketGenerator
             items[next[preferences.Items[pair]]++] = pair / length;
         ForEach(recipe.Schools, (school, scratch) =>
         {
-            var (random, weight) = (Random(seed, Stream.Priorities, school), recipe.PriorityAlpha);
+            var random = Random(seed, Stream.Priorities, school);
+            var weight = recipe.PriorityAlpha;
             var applicants = items.AsSpan(start[school]..start[school + 1]);
             scratch.Clear();
             foreach (var student in applicants)
                 scratch.Add(student, (weight * merit[student]) + ((1 - weight) * random.Uniform()));
             scratch.Sort();
             scratch.Items.CopyTo(applicants);
+            if (tied is null)
+                return;
+            var its = tied.AsSpan(start[school]..start[school + 1]);
+            TieGrades(scratch, its);
+            TieByChance(Random(seed, Stream.PriorityTies, school), recipe.PriorityTies, its);
         });
-        return new RankedLists(start, items);
+        return RankedLists.WithTies(start, items, tied);
+    }
+
+    // Each of these marks the entries of one list that are tied with the one before. The order stays as drawn.
+    private void TieTiers(Span<bool> tied)
+    {
+        for (var position = 1; recipe.Tiers is { } tiers && position < length; position++)
+            tied[position] = (long)position * tiers / length == (position - 1L) * tiers / length;
+    }
+
+    private void TieGrades(Ranking sorted, Span<bool> tied)
+    {
+        for (var position = 1; recipe.Grades is { } grades && position < tied.Length; position++)
+            tied[position] = (int)(sorted.Scores[position] * grades) == (int)(sorted.Scores[position - 1] * grades);
+    }
+
+    private static void TieByChance(SeededRandom random, double chance, Span<bool> tied)
+    {
+        for (var position = 1; position < tied.Length; position++)
+            tied[position] |= random.Uniform() < chance;
     }
 
     private void ForEach(int owners, Action<int, Ranking> fill)
     {
         if (recipe.Students * length < PairsWorthThreads)
+        {
             Fill(0, owners);
+        }
         else
         {
             Parallel.For(0, Blocks, block =>

@@ -16,7 +16,8 @@ internal sealed class PreferenceSampler
 
     public PreferenceSampler(double[] common, double alpha, int length)
     {
-        (width, this.length) = (1 - alpha, length);
+        width = 1 - alpha;
+        this.length = length;
         byCommonValue = [.. Enumerable.Range(0, common.Length).OrderByDescending(school => common[school])];
         floors = Array.ConvertAll(byCommonValue, school => alpha * common[school]);
         if (width == 0 || 4L * length > common.Length)
@@ -44,7 +45,8 @@ internal sealed class PreferenceSampler
             scratch.Add(school, floors[school] + (width * random.Uniform()));
         for (var index = 0; scratch.Items.Length < length; index++)
         {
-            var (band, higher) = (bands[index], scratch.Items.Length);
+            var band = bands[index];
+            var higher = scratch.Items.Length;
             for (var school = band.Next(0, random); school >= 0; school = band.Next(school + 1, random))
             {
                 if (!scratch.Items[..higher].Contains(school))
@@ -62,18 +64,20 @@ internal sealed class PreferenceSampler
         var (low, high) = (0.0, 1.0);
         for (var step = 0; step < Halvings; step++)
         {
-            var (middle, above) = ((low + high) / 2, 0.0);
-            for (
-                var school = 0;
-                school < floors.Length && above <= expected && floors[school] + width > middle;
-                school++
-            )
-            {
-                above += 1 - UtilityBand.Below(middle, floors[school], width);
-            }
-
-            (low, high) = above > expected ? (middle, high) : (low, middle);
+            var middle = (low + high) / 2;
+            if (IsExceededByMore(middle, expected))
+                low = middle;
+            else
+                high = middle;
         }
         return low;
+    }
+
+    private bool IsExceededByMore(double utility, double expected)
+    {
+        var above = 0.0;
+        for (var school = 0; school < floors.Length && above <= expected && floors[school] + width > utility; school++)
+            above += 1 - UtilityBand.Below(utility, floors[school], width);
+        return above > expected;
     }
 }

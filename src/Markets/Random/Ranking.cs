@@ -15,6 +15,8 @@ internal sealed class Ranking
 
     public Span<int> Items => items.AsSpan(0, count);
 
+    public ReadOnlySpan<double> Scores => scores.AsSpan(0, count);
+
     public void Clear() => count = 0;
 
     public void Add(int item, double score)
@@ -32,39 +34,27 @@ internal sealed class Ranking
     {
         if (sortedItems.Length < items.Length)
         {
-            (sortedScores, sortedItems, next) = (
-                new double[items.Length],
-                new int[items.Length],
-                new int[items.Length + 1]
-            );
+            sortedScores = new double[items.Length];
+            sortedItems = new int[items.Length];
+            next = new int[items.Length + 1];
         }
-
         Distribute();
-        (scores, sortedScores, items, sortedItems) = (sortedScores, scores, sortedItems, items);
-        for (var index = 1; index < count; index++)
-        {
-            var (score, item, place) = (scores[index], items[index], index);
-            for (
-                ;
-                place > 0 && (scores[place - 1] < score || (scores[place - 1] == score && items[place - 1] > item));
-                place--
-            )
-            {
-                (scores[place], items[place]) = (scores[place - 1], items[place - 1]);
-            }
-
-            (scores[place], items[place]) = (score, item);
-        }
+        (scores, sortedScores) = (sortedScores, scores);
+        (items, sortedItems) = (sortedItems, items);
+        SortWithinBuckets();
     }
 
     private void Distribute()
     {
         var (least, most) = (double.MaxValue, double.MinValue);
-        foreach (var score in scores.AsSpan(0, count))
-            (least, most) = (double.MinNative(least, score), double.MaxNative(most, score));
+        foreach (var score in Scores)
+        {
+            least = double.MinNative(least, score);
+            most = double.MaxNative(most, score);
+        }
         var scale = most > least ? (count - 1) / (most - least) : 0;
         next.AsSpan(0, count + 1).Clear();
-        foreach (var score in scores.AsSpan(0, count))
+        foreach (var score in Scores)
             next[(int)((most - score) * scale) + 1]++;
         for (var bucket = 1; bucket < count; bucket++)
             next[bucket] += next[bucket - 1];
@@ -72,6 +62,22 @@ internal sealed class Ranking
         {
             var place = next[(int)((most - scores[index]) * scale)]++;
             (sortedScores[place], sortedItems[place]) = (scores[index], items[index]);
+        }
+    }
+
+    // An insertion sort, in which no entry passes the start of its bucket.
+    private void SortWithinBuckets()
+    {
+        for (var index = 1; index < count; index++)
+        {
+            var (score, item) = (scores[index], items[index]);
+            var place = index;
+            while (place > 0 && (scores[place - 1] < score || (scores[place - 1] == score && items[place - 1] > item)))
+            {
+                (scores[place], items[place]) = (scores[place - 1], items[place - 1]);
+                place--;
+            }
+            (scores[place], items[place]) = (score, item);
         }
     }
 }

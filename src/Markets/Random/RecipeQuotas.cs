@@ -1,92 +1,89 @@
 namespace Constrained.Markets;
 
-/// <summary>The quotas of a recipe, which are not random. The defaults bind, and leave room for every student.</summary>
+/// <summary>
+/// The quotas of a recipe. They do not depend on the seed, so a mechanism takes all the markets of a recipe or none; schools
+/// and students get their values at random, so no position among them is special. The defaults bind, and can be met.
+/// </summary>
 internal static class RecipeQuotas
 {
+    // A ratio that is given as a decimal is read to six places.
+    private const int RatioDenominator = 1_000_000;
+
     public static Quotas Of(MarketRecipe recipe)
     {
-        if (recipe.Kind == RecipeKind.Plain && (recipe.HasRegions || recipe.HasMinimums))
-        {
-            throw new InputException(
-                $"a plain market has no {(recipe.HasRegions ? "regions" : "minimums")}. Choose the constraints regional or minimum."
-            );
-        }
-
-        var (students, schools) = (recipe.Students, recipe.Schools);
+        if (recipe.Kind == RecipeKind.Plain && Beyond(recipe) is { } quotas)
+            throw new InputException($"a plain market has no {quotas}. Choose other constraints, or name none.");
         var minimum = Minimums(recipe);
-        // Regional caps and minimums bind only where the schools have seats to spare.
-        var seats =
-            recipe.HasRegions || recipe.HasMinimums || recipe.Minimum is not null
-                ? 2L * students
-                : Share(students, 6, 5);
-        var capacity = recipe.Capacity ?? Math.Max(Share(seats, 1, schools), minimum[0]);
-        if (minimum[0] > capacity)
-            throw new InputException($"the minimum of {minimum[0]} is above the capacity of {capacity}.");
+        var seats = recipe.Capacity
+            ?? Math.Max(DefaultCapacity(recipe), Math.Max(minimum[0], RecipeTypes.SeatsNeeded(recipe)));
+        if (minimum[0] > seats)
+            throw new InputException($"the minimum of {minimum[0]} is above the capacity of {seats}.");
+        int[] capacity = [.. Enumerable.Repeat(seats, recipe.Schools)];
+        var untyped = RecipeRegions.Of(recipe);
+        RegionQuota[] regions = [.. untyped, .. RecipeTypes.Regions(recipe, seats)];
+        if (regions.Length > Limits.Regions)
+            throw Limits.Exceeded("regions", Limits.Regions);
         return new Quotas(
-            [.. Enumerable.Repeat(capacity, schools)],
+            capacity,
             minimum,
-            null,
-            recipe.HasRegions ? Regions(recipe) : null
+            recipe.Kind == RecipeKind.Targets ? RecipeRegions.Targets(untyped, capacity) : null,
+            regions,
+            [.. Enumerable.Repeat(recipe.Kind == RecipeKind.Closable, recipe.Schools)],
+            RecipeTypes.Reserves(recipe, seats),
+            RecipeCeilings.Of(recipe),
+            recipe.HasRatio ? RatioOf(recipe) : null,
+            RecipeTypes.Roster(recipe, seats)
         );
     }
 
-    // By default the minimums take about half of the students.
+    /// <summary>For quotas that should look irregular.</summary>
+    public static SeededRandom FixedStream() => new(0);
+
+    private static string? Beyond(MarketRecipe recipe) =>
+        recipe.HasRegions ? "regions"
+        : recipe.HasMinimums ? "minimums"
+        : recipe.HasCeilings ? "ceilings"
+        : recipe.HasRatio ? "ratio"
+        : recipe.HasTypeCaps ? "caps by type"
+        : null;
+
+    private static int DefaultCapacity(MarketRecipe recipe)
+    {
+        if (recipe.Kind == RecipeKind.Pairs)
+            return 1;
+        if (recipe.HasCeilings || recipe.HasRatio)
+            return recipe.Students;
+
+        // Regional caps and minimums bind only where the schools have seats to spare.
+        var needsSpareSeats = recipe.HasRegions || recipe.HasMinimums || recipe.Minimum is not null;
+        var seats = needsSpareSeats ? 2L * recipe.Students : Shares.RoundedUp(recipe.Students, 6, 5);
+        return Shares.RoundedUp(seats, 1, recipe.Schools);
+    }
+
     private static int[] Minimums(MarketRecipe recipe)
     {
-        var minimum = new int[recipe.Schools];
-        var each = recipe.Minimum ?? (recipe.Kind == RecipeKind.Minimum ? recipe.Students / (2 * recipe.Schools) : 0);
-        Array.Fill(minimum, each);
-        if (recipe is { Kind: RecipeKind.Minimum, Minimum: null } && each == 0)
-            Array.Fill(minimum, 1, 0, Share(recipe.Students, 1, 2));
+        var average = recipe.Students / recipe.Schools;
+        var byDefault = recipe.Kind switch
+        {
+            RecipeKind.Minimum => average / 2,
+            RecipeKind.Nested => average / 4,
+
+            // Only a school of at least average size opens, and a minimum below two would close none.
+            RecipeKind.Closable => Math.Min(Math.Max(average, 2), recipe.Capacity ?? int.MaxValue),
+            _ => 0,
+        };
+        int[] minimum = [.. Enumerable.Repeat(recipe.Minimum ?? byDefault, recipe.Schools)];
+        if (recipe is { Kind: RecipeKind.Minimum, Minimum: null } && byDefault == 0)
+            Array.Fill(minimum, 1, 0, Shares.RoundedUp(recipe.Students, 1, 2));
         return minimum;
     }
 
-    private static RegionQuota[] Regions(MarketRecipe recipe)
+    // With fewer students than schools one school is empty, and only a ratio of 0 can be met.
+    private static Ratio RatioOf(MarketRecipe recipe)
     {
-        var count = recipe.Regions ?? Math.Min(recipe.Schools, Math.Max(2, (int)Math.Sqrt(recipe.Schools)));
-        if (count > recipe.Schools)
-        {
-            throw new InputException(
-                $"{Words.Count(recipe.Schools, "school")} cannot form {Words.Count(count, "region")}."
-            );
-        }
-
-        var regions = new List<RegionQuota>();
-        for (var region = 0; region < count; region++)
-        {
-            var (first, end) = (Share(recipe.Schools, region, count), Share(recipe.Schools, region + 1, count));
-            var least = recipe.RegionMinimum ?? 0;
-            var cap = recipe.RegionCap ?? Math.Max(Share(recipe.Students, end - first, recipe.Schools), least);
-            if (least > cap)
-                throw new InputException($"the regional minimum of {least} is above the regional cap of {cap}.");
-            Add(
-                new RegionQuota($"r{region + 1}", [.. Enumerable.Range(first, end - first)], cap, least),
-                recipe.Levels ?? 1
-            );
-        }
-        return regions.Count <= Limits.Regions ? [.. regions] : throw Limits.Exceeded("regions", Limits.Regions);
-
-        // A half may take a fifth more than its share of the cap above it, so that both caps matter.
-        void Add(RegionQuota region, int levels)
-        {
-            regions.Add(region);
-            var size = region.Schools.Length;
-            if (levels == 1 || size == 1)
-                return;
-            foreach (var (index, half) in region.Schools.Chunk(Share(size, 1, 2)).Index())
-            {
-                Add(
-                    new RegionQuota(
-                        $"{region.Name}.{index + 1}",
-                        half,
-                        Share(region.Capacity, 6L * half.Length, 5L * size)
-                    ),
-                    levels - 1
-                );
-            }
-        }
+        var numerator = (int)
+            Math.Round((recipe.Ratio ?? (recipe.Students < recipe.Schools ? 0 : 0.5)) * RatioDenominator);
+        var common = (int)System.Numerics.BigInteger.GreatestCommonDivisor(numerator, RatioDenominator);
+        return new Ratio(numerator / common, RatioDenominator / common);
     }
-
-    // Rounded up.
-    private static int Share(long total, long parts, long whole) => (int)(((total * parts) + whole - 1) / whole);
 }

@@ -22,21 +22,21 @@ internal sealed class UtilityBand
     /// <param name="upper">Its upper threshold.</param>
     public UtilityBand(double[] floors, double width, double lower, double upper)
     {
-        (this.floors, this.width, this.lower, this.upper) = (floors, width, lower, upper);
+        this.floors = floors;
+        this.width = width;
+        this.lower = lower;
+        this.upper = upper;
         var sums = new List<double> { 0 };
         foreach (var floor in floors)
         {
             var (missed, left) = (Below(lower, floor, width), Below(upper, floor, width));
             if (missed == 1)
                 break;
-            sums.Add(
-                sums[^1]
-                    + (
-                        left == 0 ? 0
-                        : missed == 0 ? Certain
-                        : -Log(missed / left)
-                    )
-            );
+            var hazard =
+                left == 0 ? 0
+                : missed == 0 ? Certain
+                : -Log(missed / left);
+            sums.Add(sums[^1] + hazard);
         }
         hazardBefore = [.. sums];
     }
@@ -51,6 +51,8 @@ internal sealed class UtilityBand
         var reach = hazardBefore[from] - Log(1 - random.Uniform());
         if (reach >= hazardBefore[^1])
             return -1;
+
+        // A binary search without branches.
         for (var span = hazardBefore.Length - from; span > 1; span -= span / 2)
             from += (span / 2) & -(hazardBefore[from + (span / 2)] <= reach ? 1 : 0);
         return from;
@@ -67,19 +69,30 @@ internal sealed class UtilityBand
     public static double Log(double value)
     {
         const long SqrtHalf = 0x3FE6A09E667F3BCD;
+        const double LogOfTwo = 0.6931471805599453;
+
+        // With the mantissa from √½ to √2, the series of 2 artanh((x − 1) / (x + 1)) converges within ten terms.
         var bits = BitConverter.DoubleToInt64Bits(value);
         var exponent = (bits - SqrtHalf) >> 52;
         var mantissa = BitConverter.Int64BitsToDouble(bits - (exponent << 52));
         var ratio = (mantissa - 1) / (mantissa + 1);
-        var (square, series) = (ratio * ratio, 0.0);
-        foreach (
-            var coefficient in (ReadOnlySpan<double>)
-                [1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3, 1]
-        )
-        {
+        var square = ratio * ratio;
+        ReadOnlySpan<double> coefficients =
+        [
+            1.0 / 19,
+            1.0 / 17,
+            1.0 / 15,
+            1.0 / 13,
+            1.0 / 11,
+            1.0 / 9,
+            1.0 / 7,
+            1.0 / 5,
+            1.0 / 3,
+            1,
+        ];
+        var series = 0.0;
+        foreach (var coefficient in coefficients)
             series = (series * square) + coefficient;
-        }
-
-        return (2 * ratio * series) + (exponent * 0.6931471805599453);
+        return (2 * ratio * series) + (exponent * LogOfTwo);
     }
 }
