@@ -1,6 +1,6 @@
 namespace Constrained.Benchmarks;
 
-/// <summary>Each mechanism in memory: 100,000 × 1,000, or 10,000 × 200 with complete lists for those that take minimums.</summary>
+/// <summary>Each mechanism in memory: 100,000 × 1,000, or 10,000 × 200 with complete lists for those that take minimums or a ratio.</summary>
 [Config(typeof(RepeatedConfig))]
 public class MechanismBenchmarks
 {

@@ -44,7 +44,10 @@ internal static class Samples
     public static MarketRecipe For(string mechanism, int students) =>
         mechanism switch
         {
-            "acda" or "fda" => Regional(students),
+            "acda" or "fda" or "ada" or "cutoff" => Regional(students),
+            "quota-da" => National(students) with { Kind = RecipeKind.TypeCaps },
+            "reserve-da" => National(students) with { Kind = RecipeKind.Reserves },
+            "qrda" => WithMinimums(students / 10) with { Kind = RecipeKind.Ratio },
             "esda" or "msda" or "sd" or "plda" => WithMinimums(students / 10),
             _ => National(students),
         };

@@ -133,7 +133,7 @@ public class GeneratorTests
     [InlineData("--constraints reserves --fixed 3", "fixed students")]
     public void Each_family_has_its_constraints_and_they_bind(string options, string constraints)
     {
-        var market = MarketFile.Parse(Generate($"--size 60x8 --alpha 0.8 {options}").Exits(0).Out);
+        var market = MarketFile.Parse(Generate($"--size 120x16 --alpha 0.8 {options}").Exits(0).Out);
         var plain = market.With(new Quotas(market.Quotas.Capacity));
         var unconstrained = Mechanism.Named("da").Match(plain).SchoolIndex;
         Assert.Equal(constraints, Declaration.InWords(market.Quotas.Kinds));

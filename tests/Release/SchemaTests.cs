@@ -14,6 +14,14 @@ public class SchemaTests
          "masterList": ["s1", "s2"]}
         """;
 
+    private const string FullGeneral = """
+        {"format": 2,
+         "students": [{"name": "s1", "type": "a", "fixed": "c1", "preferences": []}],
+         "schools": [{"name": "c1", "capacity": 2, "mayClose": true, "reserves": {"a": 1}, "eligible": ["a"]}],
+         "regions": [{"name": "r", "type": "a", "schools": []}],
+         "ceilings": [{"c1": 1}], "ratio": [1, 2]}
+        """;
+
     private static readonly JsonSchema Schema = JsonSchema.FromFile(Repo.Path("docs", "market.schema.json"));
 
     // What the schema's description leaves to the reader.
@@ -24,6 +32,8 @@ public class SchemaTests
         "twice",
         "leaves out",
         "above its capacity",
+        "fixed student",
+        "a fraction from 0 to 1",
     ];
 
     [Fact]
@@ -32,11 +42,13 @@ public class SchemaTests
         Assert.All(Directory.GetFiles(Repo.Path("examples"), "*.json"), path =>
             Assert.True(IsValid(File.ReadAllText(path)), path)
         );
-        Seeded.ForAll(SmallMarkets.Any(), 200, market => Assert.True(IsValid(MarketFile.ToJson(market))));
+        Seeded.ForAll(SmallMarkets.AnyGeneral(), 200, market => Assert.True(IsValid(MarketFile.ToJson(market))));
     }
 
-    [Fact]
-    public void The_schema_and_the_reader_agree_on_every_single_change()
+    [Theory]
+    [InlineData(Full)]
+    [InlineData(FullGeneral)]
+    public void The_schema_and_the_reader_agree_on_every_single_change(string document)
     {
         string[] values =
         [
@@ -44,6 +56,7 @@ public class SchemaTests
             "true",
             "-1",
             "0",
+            "1",
             "1.5",
             "2.0",
             "3e10",
@@ -58,14 +71,14 @@ public class SchemaTests
             "{}",
         ];
         var changed = Enumerable
-            .Range(1, Nodes(JsonNode.Parse(Full)).Count() - 1)
+            .Range(1, Nodes(JsonNode.Parse(document)).Count() - 1)
             .SelectMany(index =>
                 values
                     .Append("remove")
                     .Append("add a key")
                     .Select(change =>
                     {
-                        var root = JsonNode.Parse(Full);
+                        var root = JsonNode.Parse(document);
                         var node = Nodes(root).ElementAt(index);
                         if (change == "add a key")
                             (node as JsonObject ?? root.AsObject())["other"] = 1;

@@ -56,7 +56,9 @@ internal sealed class RunCommand : CliCommand
 
     public override ExitCode Execute(CommandContext context)
     {
-        var (loaded, lotterySeed, rule) = (input.Load(context), context.Get(seed), context.Get(tieBreaking));
+        var loaded = input.Load(context);
+        var lotterySeed = context.Get(seed);
+        var rule = context.Get(tieBreaking);
         var (chosen, why) = context.Get(mechanism) is { } named ? (named, null) : MechanismChoice.For(loaded.Market);
         var save = output.Prepare(context);
         var recorded = context.Get(trace) ? new Trace() : null;
@@ -69,7 +71,7 @@ internal sealed class RunCommand : CliCommand
 
         var outcome = chosen.Run(loaded.Market, lotterySeed, rule, recorded);
         var report = new RunReport(loaded, chosen, why, outcome, rule, lotterySeed, recorded);
-        save(report.Result);
+        context.Save(() => save(report.Result));
         context.Print(report);
         return ExitCode.Yes;
     }
