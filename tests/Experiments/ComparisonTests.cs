@@ -1,5 +1,4 @@
 using Constrained.Experiments;
-using Constrained.Solver;
 
 namespace Constrained.Tests;
 
@@ -31,9 +30,7 @@ public class ComparisonTests
             );
             foreach (var row in comparison.Mechanisms.Where(row => row.Audit is not null))
             {
-                var gap =
-                    row.Audit.RankSum
-                    - BruteSolver.Solve(market, new(row.Mechanism.GuaranteesOn(market), Measure.RankSum)).Bound;
+                var gap = row.Audit.RankSum - BruteSolver.Solve(market, row.Question).Bound;
                 Assert.Equal((gap, gap), row.Gap);
             }
         });
@@ -46,10 +43,8 @@ public class ComparisonTests
         Seeded.ForAll(SmallMarkets.Any(6, 3), 200, market =>
         {
             var question = new Question(required, Measure.RankSum);
-            var (fast, slow) = (
-                GuaranteeSearch.LeastRankSum(market, question.Require, default),
-                BruteSolver.Solve(market, question)
-            );
+            var fast = new Exact().Solve(market, question, Patient.TimeLimit, default);
+            var slow = BruteSolver.Solve(market, question);
             Assert.Equal(
                 (true, slow.Best?.RankSum, slow.Proved),
                 (fast.Settled, fast.Best?.RankSum, fast.Best?.RankSum == fast.Bound)
@@ -78,11 +73,15 @@ public class ComparisonTests
                     Assert.InRange(
                         slow.Bound,
                         answer.Bound,
-                        answer.Best?.ValueOf(answer.Question.Minimize.Value) ?? long.MaxValue
+                        answer.Best?.ValueOf(answer.Question.Minimize) ?? long.MaxValue
                     );
                 }
 
-                Assert.False(answer.Settled && slow.Best is not null && answer.IsBeatenBy(slow.Best));
+                Assert.False(
+                    answer.Settled
+                        && slow.Best is not null
+                        && answer.IsBeatenBy(slow.Best, new TimedChecks(null, default))
+                );
             }
 
             ExactAnswer Flaky(Market _, Question question, TimeSpan limit, CancellationToken stop) =>

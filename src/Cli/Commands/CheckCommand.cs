@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Constrained.Markets;
 using Constrained.Verification;
 
 namespace Constrained.Cli;
@@ -7,37 +6,48 @@ namespace Constrained.Cli;
 internal sealed class CheckCommand : CliCommand
 {
     private readonly MarketInput input;
-    private readonly Option<Properties> require = CommonOptions.Require();
+    private readonly DefinitionsOption definitions;
+    private readonly Option<string?> require = CommonOptions.Properties(ofMatchingsOnly: true);
+    private readonly Option<string?> show = CriteriaOptions.Show(
+        "Also print the values of these properties and measures."
+    );
     private readonly Option<TimeSpan?> timeLimit = CommonOptions.TimeLimit(
-        "Stop the search that pareto-efficient takes when regions overlap, and answer unknown."
+        "Stop evaluating a definition, or searching for a Pareto improvement, and answer unknown."
     );
 
     public CheckCommand()
         : base(
             "check",
             "Check a matching against the definitions.",
-            "check market.json matching.json --require fair,nonwasteful"
+            "check market.json matching.json --require fair,nonwasteful",
+            "check market.json matching.json --show blocking-pairs,envy-free-up-to:1"
         )
     {
         Add(require);
+        Add(show);
+        definitions = new DefinitionsOption(this);
         Add(timeLimit);
         input = new MarketInput(this, ("MATCHING", "A matching, or any output that holds one."));
     }
 
     public override ExitCode Execute(CommandContext context)
     {
-        var (loaded, required) = (input.Load(context), context.Get(require));
+        var catalog = definitions.Load(context);
+        var required = context.Require(require, catalog);
+        var loaded = input.Load(context);
+        var shown = context.Shown(show, catalog, loaded.Market);
         var matching = input.LoadMatching(context, loaded);
-        var searches = required.Has(Properties.ParetoEfficient) && loaded.Market.Quotas.Tree is null;
-        using var deadline = searches ? context.Deadline(timeLimit) : null;
-        var audit = Audit.Of(matching, required, deadline?.Token ?? default);
-        var report = new CheckReport(loaded, audit, required);
+
+        using var deadline = context.Deadline(timeLimit);
+        var audit = Audit.Of(matching, required, deadline.Token);
+        var values = shown.ConvertAll(each => each.ValueIn(audit, deadline.Token));
+        var report = new CheckReport(loaded, audit, required, new ShownValues(shown, values));
         context.Print(report);
         return report.Holds switch
         {
-            true => ExitCode.Yes,
             false => ExitCode.No,
-            null => ExitCode.Undecided,
+            true when !values.Contains(null) => ExitCode.Yes,
+            _ => ExitCode.Undecided,
         };
     }
 }

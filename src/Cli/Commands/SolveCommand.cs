@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Constrained.Experiments;
 using Constrained.Formats;
 using Constrained.Markets;
 using Constrained.Solver;
@@ -11,16 +12,14 @@ internal sealed class SolveCommand : CliCommand
     private const int DefaultLimit = 1000;
     private static readonly TimeSpan DefaultProofTime = TimeSpan.FromMinutes(5);
 
+    // A suggestion is not worth a long wait, and one that takes longer to confirm is left out.
+    private static readonly TimeSpan CompromiseTime = TimeSpan.FromSeconds(5);
+
     private readonly MarketInput input;
     private readonly MatchingOutput output;
-    private readonly Option<Properties> require = CommonOptions.Require(among: Certificate.Covered);
-    private readonly Option<Measure[]> minimize = CommonOptions.Parsed<Measure[]>(
-        "--minimize",
-        "MEASURE,...",
-        $"Measures to minimise, in this order, from {Words.List(Enum.GetValues<Measure>().Select(Vocabulary.Name))}.",
-        list => [.. list.Split(',').Select(name => Vocabulary.Parse<Measure>(name, "measure")).Distinct()]
-    );
-
+    private readonly DefinitionsOption definitions;
+    private readonly Option<string?> require = CommonOptions.Properties(ofMatchingsOnly: true);
+    private readonly Option<string?> minimize = CriteriaOptions.Minimize("Measures to minimise, in this order");
     private readonly Option<bool> all = new("--all")
     {
         Description = "List every such matching once; with --minimize, every optimal one.",
@@ -32,6 +31,7 @@ internal sealed class SolveCommand : CliCommand
     private readonly Option<TimeSpan?> timeLimit = CommonOptions.TimeLimit(
         "Stop and report what is known. Default: none, and 300 for a certificate."
     );
+    private readonly Option<long?> memoryLimit = CommonOptions.MemoryLimit();
     private readonly Option<TimeSpan?> conflictTime = CommonOptions.Seconds(
         "--conflict-time",
         "How long to shrink the conflict; 0 turns that off. Default: a few seconds' work at most."
@@ -57,24 +57,8 @@ internal sealed class SolveCommand : CliCommand
             "solve examples/laboratories.json --require fair --minimize claiming-students,rank-sum"
         )
     {
-        foreach (
-            var option in new Option[]
-            {
-                require,
-                minimize,
-                all,
-                limit,
-                timeLimit,
-                conflictTime,
-                certificate,
-                cnf,
-                modelOnly,
-            }
-        )
-        {
-            Add(option);
-        }
-
+        AddAll(require, minimize, all, limit, timeLimit, memoryLimit, conflictTime, certificate, cnf, modelOnly);
+        definitions = new DefinitionsOption(this);
         output = new MatchingOutput(this);
         input = new MarketInput(this);
     }
@@ -83,47 +67,74 @@ internal sealed class SolveCommand : CliCommand
     {
         if (context.Has(limit) && !context.Get(all))
             throw new InputException("--limit goes with --all.");
-        var (loaded, terminal) = (input.Load(context), context.Terminal);
-        var goal = MatchingSolver.GoalOf(loaded.Market, context.Get(require));
-        var (save, certificatePath) = (output.Prepare(context), context.Output(certificate));
-        if (context.Output(cnf) is { } cnfPath)
-            AtomicFile.Write(cnfPath, stream => CnfExport.Write(stream, goal.Market, goal.Required));
-
-        using var stop = context.Deadline(timeLimit);
+        var catalog = definitions.Load(context);
+        var required = context.Require(require, catalog);
+        var loaded = input.Load(context);
+        var goal = MatchingSolver.GoalOf(loaded.Market, required);
         var options = new SolveOptions
         {
-            Require = goal.Required,
-            Minimize = context.Get(minimize) ?? [],
+            Demands = required,
+            Measures = context.Measures(minimize, catalog, loaded.Market),
+            MemoryLimit = context.MemoryLimit(memoryLimit),
             Methods = context.Get(modelOnly) ? Methods.Model : Methods.All,
         };
+        ThrowIfNotCovered(context, certificate, required.Without(Certificate.Covered).All);
+        ThrowIfNotCovered(context, cnf, required.Without(Certificate.Covered).All);
+        var save = output.Prepare(context);
+        var certificatePath = context.Output(certificate);
+        var cnfPath = context.Output(cnf);
+
+        using var stop = context.Deadline(timeLimit);
+        if (cnfPath is not null)
+            AtomicFile.Write(cnfPath, stream => CnfExport.Write(stream, goal.Market, goal.Required));
         var (result, list) = Search(context, goal.Market, options, stop.Token);
         var report = new SolveReport(loaded, options, result, list) { CertificateWanted = certificatePath is not null };
         context.Save(() => save(report.Result));
 
         // The verdict is shown before anything that only explains it.
         if (!context.Json)
-            report.WriteVerdict(terminal);
-        terminal.Flush();
+            report.WriteVerdict(context.Terminal);
+        context.Terminal.Flush();
+        if (certificatePath is not null && Certify(context, goal, result, certificatePath, stop.Token))
+            report.CertificatePath = certificatePath;
         if (result.Status == SolveStatus.Impossible)
-        {
-            if (certificatePath is not null && Certify(context, goal, certificatePath, stop.Token))
-                report.CertificatePath = certificatePath;
             report.Conflict = ConflictSearch.After(goal, context.Get(conflictTime), stop.Token);
-            if (!context.Json)
-                report.WriteConflict(terminal);
-        }
-        else if (certificatePath is not null)
-        {
-            terminal.Warning("no certificate was written, since nothing was proved impossible.");
-        }
         if (context.Json)
-            terminal.Json(report.Result.WriteJson);
+            context.Print(report.Result);
+        else if (report.Conflict is { } conflict)
+            WriteImpossibility(context, conflict, loaded, options, stop.Token);
         return result.Status switch
         {
             SolveStatus.Impossible => ExitCode.No,
             SolveStatus.Unknown => ExitCode.Undecided,
             _ => ExitCode.Yes,
         };
+    }
+
+    private static void ThrowIfNotCovered(CommandContext context, Option option, IEnumerable<Criterion> uncovered)
+    {
+        if (context.Has(option) && uncovered.Any())
+        {
+            var names = Words.List(uncovered.Select(criterion => criterion.Name));
+            throw new InputException($"{option.Name} cannot cover {names}. Without it, solve still gives the answer.");
+        }
+    }
+
+    private void WriteImpossibility(
+        CommandContext context,
+        Conflict conflict,
+        LoadedMarket loaded,
+        SolveOptions options,
+        CancellationToken stop
+    )
+    {
+        using var deadline = Deadline.After(CompromiseTime, stop);
+        SolveText.WriteImpossibility(
+            context.Terminal,
+            conflict,
+            () => Compromise.Closest(loaded.Market, options, deadline.Token),
+            [.. loaded.Arguments, .. definitions.Arguments(context)]
+        );
     }
 
     private (SolveResult, MatchingList?) Search(
@@ -133,9 +144,7 @@ internal sealed class SolveCommand : CliCommand
         CancellationToken stop
     )
     {
-        using var progress = new Heartbeat<SolveProgress>(context.Terminal, "searching", state =>
-            $"{Vocabulary.Name(state.Measure)}: best {(state.Best is { } best ? Words.Number(best) : "none yet")}, bound {Words.Number(state.Bound)}"
-        );
+        using var progress = new Heartbeat<SolveProgress>(context.Terminal, "searching", SolveText.Progress);
         if (!context.Get(all))
             return (MatchingSolver.Solve(market, options, progress, stop), null);
         var list = MatchingSolver.SolveAll(market, context.Get(limit) ?? DefaultLimit, options, progress, stop);
@@ -144,8 +153,13 @@ internal sealed class SolveCommand : CliCommand
         return (list.Result, list);
     }
 
-    private bool Certify(CommandContext context, Goal goal, string path, CancellationToken stop)
+    private bool Certify(CommandContext context, Goal goal, SolveResult result, string path, CancellationToken stop)
     {
+        if (result.Status != SolveStatus.Impossible)
+        {
+            context.Terminal.Warning("no certificate was written, since nothing was proved impossible.");
+            return false;
+        }
         using var deadline = Deadline.After(context.Has(timeLimit) ? null : DefaultProofTime, stop);
         List<ProofStep>? steps;
         using (new Heartbeat<string>(context.Terminal, "impossible; looking for a proof", state => state))
@@ -157,9 +171,11 @@ internal sealed class SolveCommand : CliCommand
             );
             return false;
         }
-        AtomicFile.Write(path, stream => Certificate.Write(stream, goal.Required, steps));
-        if (!context.Json)
-            context.Terminal.Line($"Certificate written to {path} ({Words.Count(steps.Count, "step")}).");
-        return true;
+        var saved = context.Save(() =>
+            AtomicFile.Write(path, stream => Certificate.Write(stream, goal.Required, steps))
+        );
+        if (saved && !context.Json)
+            context.Terminal.Line(SolveText.Certificate(path, steps.Count));
+        return saved;
     }
 }

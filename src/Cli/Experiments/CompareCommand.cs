@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Constrained.Experiments;
+using Constrained.Markets;
+using Constrained.Verification;
 
 namespace Constrained.Cli;
 
@@ -8,9 +10,21 @@ internal sealed class CompareCommand : CliCommand
     private const int DefaultSeconds = 10;
 
     private readonly MarketInput input;
+    private readonly DefinitionsOption definitions;
+    private readonly Option<string?> show = CriteriaOptions.Show(
+        "Add a column for each of these properties and measures. Default: those in the --definitions files."
+    );
+    private readonly Option<string?> require = CommonOptions.Properties(
+        "Add your own optimum, with these properties",
+        ofMatchingsOnly: true
+    );
+    private readonly Option<string?> minimize = CriteriaOptions.Minimize(
+        "What your own optimum minimises before the rank sum"
+    );
+    private readonly Option<long?> memoryLimit = CommonOptions.MemoryLimit();
     private readonly Option<string?> html = CommonOptions.Html();
     private readonly Option<TimeSpan?> timeLimit = CommonOptions.TimeLimit(
-        $"For all the exact optima together; 0 runs the mechanisms alone. Default: {DefaultSeconds}."
+        $"For the whole comparison; 0 runs the mechanisms alone. Default: {DefaultSeconds}."
     );
     private readonly Option<long> seed = CommonOptions.Seed(
         "The seed of the lottery that breaks ties for the mechanisms."
@@ -21,12 +35,12 @@ internal sealed class CompareCommand : CliCommand
             "compare",
             "Compare every mechanism that handles a market with the exact optima.",
             "compare examples/laboratories.json",
-            "compare market.json --html report.html --time-limit 60"
+            "compare market.json --html report.html --time-limit 60",
+            "compare examples/laboratories.json --show envy-pairs --require everyone-assigned --minimize blocking-pairs"
         )
     {
-        Add(html);
-        Add(timeLimit);
-        Add(seed);
+        AddAll(html, timeLimit, memoryLimit, seed, show, require, minimize);
+        definitions = new DefinitionsOption(this);
         input = new MarketInput(this);
     }
 
@@ -37,6 +51,7 @@ internal sealed class CompareCommand : CliCommand
 
     public override ExitCode Execute(CommandContext context)
     {
+        var catalog = definitions.Load(context);
         var loaded = input.Load(context);
         var page = context.Output(html);
         var options = new ComparisonOptions(
@@ -44,6 +59,10 @@ internal sealed class CompareCommand : CliCommand
             context.Get(timeLimit) ?? TimeSpan.FromSeconds(DefaultSeconds)
         )
         {
+            Asked = OwnOptimum(context, catalog, loaded.Market),
+            Shown = context.Has(show) ? context.Shown(show, catalog, loaded.Market) : Shown.OwnOf(catalog),
+            Solver = new Exact(context.MemoryLimit(memoryLimit)).SolveAndExplain,
+            Started = context.Clock,
             Progress = question => context.Terminal.Progress($"Searching for a matching that is {question}."),
         };
         var comparison = new Comparison(loaded.Market, options, context.Interruptible());
@@ -55,4 +74,9 @@ internal sealed class CompareCommand : CliCommand
             ComparisonText.Write(context.Terminal, comparison);
         return comparison.Exists is null ? ExitCode.Undecided : ExitCode.Yes;
     }
+
+    private Optimum? OwnOptimum(CommandContext context, Catalog catalog, Market market) =>
+        context.Has(require) || context.Has(minimize)
+            ? Optimum.Own("asked", context.Require(require, catalog), context.Measures(minimize, catalog, market))
+            : null;
 }

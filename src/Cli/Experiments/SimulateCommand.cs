@@ -76,7 +76,7 @@ internal sealed class SimulateCommand : CliCommand, IShardable
                         == shard
                     ),
             ];
-            return new Simulation(experiment, Exact.Solve).Run(
+            return new Simulation(experiment, new Exact().Solve).Run(
                 units,
                 context.Get(threads) ?? Environment.ProcessorCount,
                 done => context.Terminal.Progress($"{Words.Number(done)} of {Words.Count(units.Count, "market")} run."),

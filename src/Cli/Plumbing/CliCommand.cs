@@ -26,4 +26,10 @@ internal abstract class CliCommand : Command
     public virtual IEnumerable<string> Notes => [];
 
     public abstract ExitCode Execute(CommandContext context);
+
+    protected void AddAll(params ReadOnlySpan<Option> options)
+    {
+        foreach (var option in options)
+            Add(option);
+    }
 }

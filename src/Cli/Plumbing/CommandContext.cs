@@ -9,7 +9,6 @@ namespace Constrained.Cli;
 /// <summary>One run of a command: its options, its terminal, the files it reads and writes, its limits and its signals.</summary>
 internal sealed class CommandContext(ParseResult parsed, Terminal terminal) : IDisposable
 {
-    private readonly Stopwatch sinceStart = Stopwatch.StartNew();
     private readonly CommandFiles files = new();
     private readonly Signals signals = new();
     private bool saveFailed;
@@ -17,6 +16,9 @@ internal sealed class CommandContext(ParseResult parsed, Terminal terminal) : ID
     public Terminal Terminal => terminal;
 
     public ParseResult Parsed => parsed;
+
+    /// <summary>Runs from the start of the command, as every time limit does.</summary>
+    public Stopwatch Clock { get; } = Stopwatch.StartNew();
 
     public bool Json => Get(Command.JsonOption);
 
@@ -125,10 +127,7 @@ internal sealed class CommandContext(ParseResult parsed, Terminal terminal) : ID
 
     /// <summary>Cancelled by a signal, or when the option's time limit has passed since the command started.</summary>
     public CancellationTokenSource Deadline(Option<TimeSpan?> timeLimit) =>
-        Markets.Deadline.After(TimeLeft(Get(timeLimit)), Interruptible());
-
-    /// <summary>What is left of a limit that began with the command; negative if it has passed.</summary>
-    public TimeSpan? TimeLeft(TimeSpan? limit) => limit - sinceStart.Elapsed;
+        Markets.Deadline.After(Get(timeLimit) - Clock.Elapsed, Interruptible());
 
     /// <summary>In bytes: the option's, or a safe share of what the process may use.</summary>
     public long MemoryLimit(Option<long?> option) => Get(option) ?? ProcessMemory.DefaultLimit;

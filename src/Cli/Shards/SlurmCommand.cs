@@ -39,8 +39,7 @@ internal sealed class SlurmCommand : CliCommand
         )
     {
         shards.Required = true;
-        foreach (var option in new Option[] { shards, folder, sbatch, output })
-            Add(option);
+        AddAll(shards, folder, sbatch, output);
         Add(work);
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Constrained.Markets;
 using Constrained.Mechanisms;
 using Constrained.Verification;
@@ -6,64 +7,88 @@ namespace Constrained.Experiments;
 
 /// <summary>How a comparison is made.</summary>
 /// <param name="Seed">Of the lottery that breaks ties for the mechanisms.</param>
-/// <param name="TimeLimit">For all the solves together.</param>
+/// <param name="TimeLimit">For the whole comparison, from <see cref="Started"/>. With 0 the mechanisms run alone.</param>
 internal sealed record ComparisonOptions(long Seed, TimeSpan TimeLimit)
 {
     public IReadOnlyList<Mechanism> Mechanisms { get; init; } = Mechanism.All;
 
-    public ExactSolver Solver { get; init; } = Exact.SolveAndExplain;
+    /// <summary>The user's own optimum, beside the usual ones.</summary>
+    public Optimum? Asked { get; init; }
+
+    /// <summary>Further columns.</summary>
+    public IReadOnlyList<Shown> Shown { get; init; } = [];
+
+    public ExactSolver Solver { get; init; } = new Exact().SolveAndExplain;
 
     /// <summary>Told of each solve as it starts.</summary>
     public Action<Question> Progress { get; init; } = _ => { };
+
+    /// <summary>The clock of the time limit. By default it starts with the comparison.</summary>
+    public Stopwatch? Started { get; init; }
+
+    public bool MechanismsAlone => TimeLimit == TimeSpan.Zero;
+
+    public TimeSpan TimeLeft() => TimeLimit - (Started?.Elapsed ?? TimeSpan.Zero);
 }
 
 /// <summary>The mechanisms and the exact optima on one market, checked against each other.</summary>
 internal sealed class Comparison
 {
+    /// <summary>How long past the limit the mechanisms and the checks may go on, so that a short limit still fills the table.</summary>
+    public static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.5);
+
+    // Of the time limit, what one check of one matching may take.
+    private const double ShareOfOneCheck = 0.025;
+
     // Asked first: it is easy, it bounds every other rank sum, and its optimum is Pareto efficient and so wastes nothing.
     private static readonly Question Feasible = new(Properties.Feasible, Measure.RankSum);
+
+    private readonly Dictionary<Audit, long?[]> values = [];
 
     /// <exception cref="InconsistencyException">A mechanism breaks a guarantee, or contradicts the solver.</exception>
     public Comparison(Market market, ComparisonOptions options, CancellationToken stop = default)
     {
-        (Market, Seed) = (market, options.Seed);
-        var rows = new List<MechanismRow>();
-        foreach (var mechanism in options.Mechanisms)
-        {
-            var refusal = mechanism.Refusal(market);
-            var outcome = refusal is null ? mechanism.Run(market, Seed) : null;
-            LotteryUsed |= outcome?.LotteryUsed == true;
-            rows.Add(new(mechanism, outcome is null ? null : Guarantees.Audit(mechanism, outcome.Matching), refusal));
-        }
-        if (market.Quotas.Kinds != ConstraintKinds.None)
-        {
-            var outcome = Mechanism.Named("da").Run(market.With(new Quotas(market.Quotas.Capacity)), Seed);
-            LotteryUsed |= outcome.LotteryUsed;
-            Reference = new(
-                Audit.Of(
-                    new Matching(market, outcome.Matching.SchoolIndex),
-                    Properties.Feasible,
-                    CancellationToken.None
-                )
-            );
-        }
+        options = options with { Started = options.Started ?? Stopwatch.StartNew() };
+        Market = market;
+        Seed = options.Seed;
+        Shown = options.Shown;
+        var runs = new MechanismRuns(market, options, stop);
+        LotteryUsed = runs.LotteryUsed;
+        Reference = runs.Reference;
+        var ran = runs.Rows.FindAll(row => row.Audit is not null);
 
-        var ran = rows.FindAll(row => row.Audit is not null);
-        var own = ran.ConvertAll(OwnQuestion);
-        // The optimum without the guarantees that the solver lacks is quick, bounds the one with them, and often is it.
-        var relaxed = own.Select(question => question with { Require = question.Require & Certificate.Covered });
-        var inquiry = new Inquiry(
-            market,
-            [Feasible, .. Optimum.All.Select(optimum => optimum.Question), .. relaxed, .. own],
-            options,
+        using var checking = Deadline.After(
+            Grace + (options.MechanismsAlone ? TimeSpan.Zero : options.TimeLeft()),
             stop
         );
-        ran.ForEach(row => inquiry.Add(row.Mechanism, row.Audit!));
-        inquiry.Run();
+        var checks = new TimedChecks(new[] { options.TimeLimit * ShareOfOneCheck, Grace / 2 }.Max(), checking.Token);
+        ran.ForEach(row => Evaluate(row.Audit!, checking.Token));
+        ran.ForEach(row => CrossCheck.Guarantee(row.Name, row.Audit!, row.Promised, checks));
+
+        List<Optimum> optima = [.. Optimum.All, .. options.Asked is { } asked ? [asked] : Array.Empty<Optimum>()];
+        var own = ran.ConvertAll(row => row.Question);
+        // The optimum under the guarantees that every method takes is quick, bounds the one under all, and often is it.
+        var relaxed = own.Select(question =>
+            question with
+            {
+                Require = question.Require.BuiltIn & Audit.AlwaysChecked,
+            }
+        );
+        var inquiry = new Inquiry(market, ran.ConvertAll(row => (row.Name, row.Audit!)), options, checks);
+        inquiry.Run(
+            [Feasible, .. optima.Select(optimum => optimum.Question)],
+            [.. relaxed, .. own],
+            options.TimeLeft(),
+            stop
+        );
+
         Existence = inquiry[Question.Existence];
         Infeasible = inquiry[Feasible].Impossible;
-        Mechanisms = rows.ConvertAll(row => row.Audit is null ? row : row with { Own = inquiry[OwnQuestion(row)] });
-        Optima = [.. Optimum.All.Select(optimum => new OptimumRow(optimum, WithUsualAudit(inquiry[optimum.Question])))];
+        MemoryRanShort = inquiry.MemoryRanShort;
+        Mechanisms = runs.Rows.ConvertAll(row => row.Audit is null ? row : row with { Own = inquiry[row.Question] });
+        Optima = optima.ConvertAll(optimum => new OptimumRow(optimum, inquiry[optimum.Question]));
+        foreach (var row in Optima.Where(row => row.Audit is not null))
+            Evaluate(row.Audit!, checking.Token);
     }
 
     public Market Market { get; }
@@ -71,6 +96,10 @@ internal sealed class Comparison
     public long Seed { get; }
 
     public bool LotteryUsed { get; }
+
+    public bool MemoryRanShort { get; }
+
+    public IReadOnlyList<Shown> Shown { get; }
 
     /// <summary>About a matching that is fair and strongly nonwasteful.</summary>
     public ExactAnswer Existence { get; }
@@ -92,18 +121,12 @@ internal sealed class Comparison
     public IEnumerable<ComparisonRow> Rows =>
         [.. Mechanisms, .. Reference is null ? [] : new[] { Reference }, .. Optima];
 
-    private static ExactAnswer WithUsualAudit(ExactAnswer answer) =>
-        answer with
-        {
-            Best = answer.Best is { } best ? Audit.Of(best.Matching) : null,
-        };
+    /// <summary>In the order of <see cref="Shown"/>. One that was not evaluated in time is null, as all are for the reference.</summary>
+    public long?[] ValuesOf(Audit audit) => values.GetValueOrDefault(audit) ?? new long?[Shown.Count];
 
-    // Without regional caps the two kinds of nonwastefulness are one, and naming the strong one lets questions share a solve.
-    private Question OwnQuestion(MechanismRow row)
+    private void Evaluate(Audit audit, CancellationToken stop)
     {
-        var promised = row.Mechanism.GuaranteesOn(Market);
-        if (promised.Has(Properties.Nonwasteful) && !Market.Quotas.Kinds.HasFlag(ConstraintKinds.RegionalCaps))
-            promised = (promised & ~Properties.Nonwasteful) | Properties.StronglyNonwasteful;
-        return new(promised, Measure.RankSum);
+        if (!values.ContainsKey(audit))
+            values[audit] = [.. Shown.Select(shown => shown.ValueIn(audit, stop))];
     }
 }

@@ -11,6 +11,12 @@ internal abstract record ComparisonRow(string Name, string Description, Audit? A
 internal sealed record MechanismRow(Mechanism Mechanism, Audit? Audit, string? Reason, ExactAnswer? Own = null)
     : ComparisonRow(Mechanism.Name, Mechanism.Declaration.Title, Audit, Reason)
 {
+    /// <summary>What it guarantees of its matching of this market.</summary>
+    public Demands Promised { get; init; }
+
+    /// <summary>The question that <see cref="Own"/> answers.</summary>
+    public Question Question => new(Promised, Measure.RankSum);
+
     /// <summary>The range in which its rank sum above that optimum lies; one number once the optimum is proved.</summary>
     public (long Least, long Most)? Gap =>
         (Audit, Own) is ({ } audit, { } own)
@@ -22,7 +28,7 @@ internal sealed record MechanismRow(Mechanism Mechanism, Audit? Audit, string? R
 internal sealed record ReferenceRow(Audit Outcome)
     : ComparisonRow(
         "unconstrained-da",
-        "deferred acceptance with the regional caps and minimums dropped, for reference only",
+        $"deferred acceptance with {(Outcome.Matching.Market.Quotas.Has(~ConstraintKinds.Classic) ? "every quota but the capacities" : "the regional caps and minimums")} dropped, for reference only",
         Outcome,
         null
     );

@@ -1,118 +1,122 @@
 using System.Diagnostics;
 using Constrained.Markets;
-using Constrained.Mechanisms;
 using Constrained.Verification;
 
 namespace Constrained.Experiments;
 
 /// <summary>Answers several questions about one market within one time limit, letting each answer inform the others.</summary>
+/// <param name="market">The market.</param>
+/// <param name="mechanisms">The mechanisms' matchings, which may be the best known for a question.</param>
+/// <param name="options">The solver.</param>
+/// <param name="checks">Holds one question's matching against another.</param>
 internal sealed class Inquiry(
     Market market,
-    IReadOnlyList<Question> optima,
+    IReadOnlyList<(string Name, Audit Audit)> mechanisms,
     ComparisonOptions options,
-    CancellationToken stop
+    TimedChecks checks
 )
 {
-    // Under overlapping regions Pareto efficiency takes a search, which may leave it undecided.
-    private static readonly TimeSpan LongestAudit = TimeSpan.FromSeconds(0.25);
+    // A solve starts afresh, so a second one needs clearly more time to get further.
+    private const double WorthRepeating = 1.5;
 
-    private readonly List<(string Name, Audit Audit)> mechanisms = [];
+    private static readonly Question BestBoth = new(Vocabulary.DefaultRequired, Measure.RankSum);
+
     private readonly List<ExactAnswer> answers = [];
+
+    /// <summary>Whether a solve left out a method for want of memory.</summary>
+    public bool MemoryRanShort => answers.Exists(answer => answer.MemoryRanShort);
 
     /// <summary>All that the solves so far and the mechanisms' matchings show about a question.</summary>
     public ExactAnswer this[Question question]
     {
         get
         {
-            if (
-                answers.Find(answer => answer.Impossible && question.Require.Has(answer.Question.Require)) is
-                { } impossible
+            // What is impossible for a wider set of matchings, or bounds it, does so for this one.
+            var wider = answers.FindAll(answer => question.Require.Has(answer.Question.Require));
+            if (wider.Find(answer => answer.Impossible) is { } impossible)
+                return impossible with { Question = question };
+            var bounds = wider
+                .Where(answer => answer.Question.Minimize == question.Minimize)
+                .Select(answer => answer.Bound);
+            var known = ExactAnswer.Unknown(question) with
+            {
+                Bound = bounds.Append(question.Minimize?.Floor(market) ?? ExactAnswer.NoBound).Max(),
+            };
+            foreach (
+                var audit in answers
+                    .Select(answer => answer.Best)
+                    .OfType<Audit>()
+                    .Concat(mechanisms.Select(run => run.Audit))
             )
             {
-                return impossible with { Question = question };
+                if (known.IsBeatenBy(audit, checks))
+                    known = known with { Best = audit };
             }
-            // What bounds a wider set of matchings bounds this one, and no rank is below 1.
-            var wider = answers
-                .Where(answer =>
-                    answer.Question.Minimize == question.Minimize && question.Require.Has(answer.Question.Require)
-                )
-                .ToList();
-            var bound = wider
-                .Select(answer => answer.Bound)
-                .Append(question.Minimize == Measure.RankSum ? market.StudentCount : 0)
-                .Max();
-            var known = answers
-                .Select(answer => answer.Best)
-                .OfType<Audit>()
-                .Concat(mechanisms.Select(run => run.Audit))
-                .Aggregate(ExactAnswer.Unknown(question) with { Bound = bound }, (best, audit) =>
-                    best.IsBeatenBy(audit) ? best with { Best = audit } : best
-                );
-            // Where both properties can be had, the best matching with both is also either compromise.
-            var settled =
-                question.Measures.Length < 2
-                    ? known.Proved
-                    : wider.Any(answer => answer.Settled && answer.Question == question)
-                        || this[new(Vocabulary.DefaultRequired, Measure.RankSum)] is { Settled: true, Best: not null };
-            return known with { Settled = settled };
+            return known with
+            {
+                Settled = question.Measures.Count < 2 ? known.Proved : IsSettledInEveryMeasure(question),
+            };
         }
     }
 
-    /// <exception cref="InconsistencyException">The mechanism breaks a guarantee that takes this closer look to check.</exception>
-    public void Add(Mechanism mechanism, Audit audit)
-    {
-        var (full, promised) = (InFull(audit), mechanism.GuaranteesOn(market));
-        if (full.Against(promised).ToList() is [var witness, ..])
-        {
-            throw new InconsistencyException(
-                $"{mechanism.Name} guarantees a matching that is {promised.InWords()}, but {witness}."
-            );
-        }
-
-        mechanisms.Add((mechanism.Name, full));
-    }
-
-    /// <summary>Existence may take half of the time. The other questions share what is left, and those cut short get what the rest did not use.</summary>
-    public void Run()
+    /// <summary>
+    /// Existence may take half of the time. The other questions share what is left, and those cut short get what the rest
+    /// did not use. The lesser questions together count as one of the main ones.
+    /// </summary>
+    public void Run(
+        IReadOnlyList<Question> main,
+        IReadOnlyList<Question> lesser,
+        TimeSpan limit,
+        CancellationToken stop
+    )
     {
         var clock = Stopwatch.StartNew();
         var given = new Dictionary<Question, TimeSpan>();
-        Attempt(Question.Existence, 2);
-        List<Question> questions = [.. optima.Distinct()];
+        List<Question> minor = [.. lesser.Except(main)];
+        List<Question> questions = [.. main.Distinct(), .. minor];
+        Attempt(Question.Existence, 0.5);
         foreach (var pass in new[] { questions, [Question.Existence, .. questions] })
         {
             foreach (var (index, question) in pass.Index())
-                Attempt(question, pass.Skip(index).Count(later => !this[later].Settled));
+            {
+                var open = pass.Skip(index).Where(later => !this[later].Settled).ToList();
+                if (open.Contains(question))
+                    Attempt(question, Weight(question) / open.Sum(Weight));
+            }
         }
 
-        void Attempt(Question question, int sharing)
+        double Weight(Question question) => minor.Contains(question) ? 1.0 / minor.Count : 1;
+
+        void Attempt(Question question, double fraction)
         {
-            var share = (options.TimeLimit - clock.Elapsed) / Math.Max(1, sharing);
-            // A solve starts afresh, so a second one needs clearly more time to get further.
+            var share = (limit - clock.Elapsed) * fraction;
             if (
                 stop.IsCancellationRequested
-                || share <= 1.5 * given.GetValueOrDefault(question)
+                || share <= WorthRepeating * given.GetValueOrDefault(question)
                 || this[question].Settled
             )
-            {
                 return;
-            }
-
             given[question] = share;
             options.Progress(question);
-            var answer = options.Solver(market, question, share, stop);
-            answers.Add(answer with { Best = answer.Best is { } best ? InFull(best) : null });
-            CrossCheck.Run(mechanisms, answers);
+            try
+            {
+                answers.Add(options.Solver(market, question, share, stop));
+            }
+            catch (InputException) when (minor.Contains(question))
+            {
+                // A guarantee's model is too large for this market, so the gap stays a range.
+                given[question] = limit;
+            }
+            CrossCheck.Run(mechanisms, answers, checks);
         }
     }
 
-    // Checks once every property that a question asks for, since each matching is held against each question.
-    private Audit InFull(Audit audit)
+    private bool IsSettledInEveryMeasure(Question question)
     {
-        var asked = optima.Aggregate(Properties.Feasible, (all, question) => all | question.Require);
-        using var deadline = new CancellationTokenSource(
-            market.Quotas.Tree is null ? Timeout.InfiniteTimeSpan : LongestAudit
-        );
-        return audit.Checked.Has(asked) ? audit : Audit.Of(audit.Matching, asked, deadline.Token);
+        if (answers.Exists(answer => answer.Settled && answer.Question == question))
+            return true;
+        // Where both properties can be had, the best matching with both is also either compromise.
+        var isCompromise = Optimum.All.Any(optimum => optimum.IsCompromise && optimum.Question == question);
+        return isCompromise && this[BestBoth] is { Settled: true, Best: not null };
     }
 }

@@ -67,7 +67,7 @@ internal sealed class Simulation(Experiment experiment, ExactSolver solve)
                         : solve(market, question, experiment.SolveTimeLimit, stop)
                 )
                 .ToList();
-            CrossCheck.Run(audits, answers);
+            CrossCheck.Run(audits, answers, new TimedChecks(experiment.SolveTimeLimit, stop));
             var optima = answers
                 .Take(experiment.Optima.Count)
                 .Select(answer =>

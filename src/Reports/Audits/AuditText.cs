@@ -57,9 +57,14 @@ internal static class AuditText
             foreach (var witness in witnesses.Take(MostWitnesses).Where(shown.Add))
                 yield return $"  {witness}.";
             if (witnesses.Count > MostWitnesses && shown.Add(witnesses[MostWitnesses]))
-                yield return $"  {Words.Number(witnesses.Count - MostWitnesses)} more; --json lists them all.";
+                yield return $"  {Rest(property, witnesses.Count)}";
         }
     }
+
+    private static string Rest(MatchingProperty property, int witnesses) =>
+        property is DefinedProperty && witnesses == DefinedProperty.MostWitnesses
+            ? $"And more; --json lists the first {Words.Number(witnesses)}."
+            : $"{Words.Number(witnesses - MostWitnesses)} more; --json lists them all.";
 
     private static string Verdict(MatchingProperty property, List<Violation> witnesses)
     {

@@ -5,33 +5,32 @@ using Constrained.Verification;
 
 namespace Constrained.Reports;
 
-/// <summary>What check prints: whether a matching has the required properties, and its audit.</summary>
-internal sealed class CheckReport(LoadedMarket loaded, Audit audit, Properties required) : IReport
+/// <summary>What check prints: whether a matching has the required properties, its audit, and the values asked for.</summary>
+internal sealed class CheckReport(LoadedMarket loaded, Audit audit, Demands required, ShownValues shown) : IReport
 {
     /// <summary>Null when nothing is violated but a property was left undecided.</summary>
-    public bool? Holds { get; } =
-        audit.Against(required).Any() ? false
-        : audit.Undecided == 0 ? true
-        : null;
+    public bool? Holds => audit.Holds(required);
 
     private MatchingReport Whole => new(loaded, audit, [Verdict()], WriteVerdict);
 
-    public void WriteText(Terminal terminal) => Whole.WriteText(terminal);
+    public void WriteText(Terminal terminal)
+    {
+        Whole.WriteText(terminal);
+        if (shown.Names.Count > 0)
+            terminal.Paragraph(shown.Names.Zip(shown.Cells("unknown"), (each, value) => $"{each.Name}: {value}"));
+    }
 
     public void WriteJson(Utf8JsonWriter json) => Whole.WriteJson(json);
 
     private string Verdict()
     {
-        var failed = required
-            .Each()
-            .Prepend(Properties.Feasible)
-            .Where(property => audit.AgainstOnly(property).Any())
-            .Select(Vocabulary.Name);
+        var failed = required.All.Prepend(BuiltIns.Feasible).Where(property => audit.AgainstOnly(property).Any());
         return Holds switch
         {
             true => $"Holds: the matching is {required.InWords()}.",
-            false => $"Violated: the matching fails {Words.List(failed)}.",
-            null => "Unknown: the search for a Pareto improvement was stopped before it found one or ruled one out.",
+            false => $"Violated: the matching fails {Words.List(failed.Select(property => property.Name))}.",
+            null =>
+                $"Unknown: the check was stopped before it decided whether the matching is {audit.Unsettled.InWords()}.",
         };
     }
 
@@ -42,7 +41,8 @@ internal sealed class CheckReport(LoadedMarket loaded, Audit audit, Properties r
             json.WriteBoolean("holds", known);
         else
             json.WriteNull("holds");
-        if (audit.Undecided != 0)
-            json.WriteStrings("undecided", audit.Undecided.Names());
+        if (!audit.Unsettled.IsEmpty)
+            json.WriteStrings("undecided", audit.Unsettled.Names());
+        shown.WriteJson(json);
     }
 }

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Constrained.Experiments;
 using Constrained.Formats;
-using Constrained.Markets;
+using Constrained.Verification;
 
 namespace Constrained.Reports;
 
@@ -17,6 +17,8 @@ internal static class ComparisonJson
             ConflictJson.Write(json, conflict);
         json.WriteNumber("seed", comparison.Seed);
         json.WriteBoolean("lotteryUsed", comparison.LotteryUsed);
+        if (comparison.MemoryRanShort)
+            json.WriteBoolean("memoryRanShort", true);
         json.WriteObjects("rows", comparison.Rows, row =>
         {
             json.WriteString("name", row.Name);
@@ -35,14 +37,20 @@ internal static class ComparisonJson
                 WriteMechanism(json, mechanism);
             if (row is OptimumRow optimum)
                 WriteAnswer(json, optimum.Answer);
-            if (row.Audit is not null)
-                AuditJson.WriteWithMatching(json, row.Audit);
+            if (row.Audit is not { } audit)
+                return;
+            new ShownValues(comparison.Shown, comparison.ValuesOf(audit)).WriteJson(json);
+            // Every row has the same members, whichever solve its matching came from.
+            AuditJson.WriteWithMatching(json, audit.Settled == Audit.AlwaysChecked ? audit : Audit.Of(audit.Matching));
         });
     }
 
     private static void WriteMechanism(Utf8JsonWriter json, MechanismRow row)
     {
-        json.WriteStrings("guarantees", row.Mechanism.Guarantees.Names());
+        json.WriteStrings(
+            "guarantees",
+            row.Mechanism.Guarantees.Names().Concat(row.Mechanism.Declaration.AlsoGuarantees)
+        );
         if (row is not { Gap: var (least, most), Own: { } own })
             return;
         json.WriteStartObject("gap");
@@ -55,7 +63,7 @@ internal static class ComparisonJson
     private static void WriteAnswer(Utf8JsonWriter json, ExactAnswer answer)
     {
         json.WriteStrings("require", answer.Question.Require.Names());
-        json.WriteString("minimize", Vocabulary.Name(answer.Question.Minimize!.Value));
+        json.WriteString("minimize", answer.Question.Minimize!.Name);
         json.WriteString(
             "status",
             answer.Impossible ? "impossible"
@@ -65,8 +73,8 @@ internal static class ComparisonJson
         );
         json.WriteBoolean("proved", answer.Impossible || answer.Proved);
         if (answer.Best is { } best)
-            json.WriteNumber("value", best.ValueOf(answer.Question.Minimize.Value));
-        if (!answer.Impossible)
+            json.WriteNumber("value", best.ValueOf(answer.Question.Minimize));
+        if (!answer.Impossible && answer.Bound != ExactAnswer.NoBound)
             json.WriteNumber("bound", answer.Bound);
     }
 }

@@ -21,8 +21,8 @@ internal static class ComparisonText
         new("Claiming", Numeric: true),
         new("Unassigned", Numeric: true),
         new("Rank\nsum", Numeric: true),
-        new("Gap to\noptimum"),
     ];
+    private static readonly ReportColumn LastColumn = new("Gap to\noptimum");
 
     public static void Write(Terminal terminal, Comparison comparison)
     {
@@ -58,18 +58,21 @@ internal static class ComparisonText
 
     public static ReportTable Table(Comparison comparison)
     {
+        var usual = comparison.Optima.Where(row => !row.Optimum.IsOwn).ToLookup(row => row.Optimum.IsCompromise);
         ReportGroup[] groups =
         [
-            new("Mechanisms", [.. comparison.Mechanisms.Where(row => row.Audit is not null).Select(Cells)]),
-            new("Least rank sum", [.. comparison.Optima.Where(row => !row.Optimum.IsCompromise).Select(Cells)]),
+            Group("Mechanisms", comparison.Mechanisms.Where(row => row.Audit is not null)),
+            Group("Least rank sum", usual[false]),
             // Where both properties can be had, there is nothing to compromise on.
-            new(
-                "Closest compromises",
-                [.. comparison.Optima.Where(row => row.Optimum.IsCompromise && comparison.Exists != true).Select(Cells)]
-            ),
-            new("For reference", comparison.Reference is { } reference ? [Cells(reference)] : []),
+            Group("Closest compromises", comparison.Exists == true ? [] : usual[true]),
+            Group("Your own optimum", comparison.Optima.Where(row => row.Optimum.IsOwn)),
+            Group("For reference", comparison.Rows.OfType<ReferenceRow>()),
         ];
-        return new(Columns, [.. groups.Where(group => group.Rows.Count > 0)]);
+        var shown = comparison.Shown.Select(each => new ReportColumn(each.Name, Numeric: !each.IsProperty));
+        return new([.. Columns, .. shown, LastColumn], [.. groups.Where(group => group.Rows.Count > 0)]);
+
+        ReportGroup Group(string heading, IEnumerable<ComparisonRow> rows) =>
+            new(heading, [.. rows.Select(row => Cells(comparison, row))]);
     }
 
     public static IEnumerable<string> Notes(Comparison comparison)
@@ -87,6 +90,10 @@ internal static class ComparisonText
             yield return "Not all optima were proved in time. No matching is below a bound; --time-limit may narrow it.";
         }
 
+        if (comparison.MemoryRanShort)
+            yield return SolveText.MemoryRanShort;
+        foreach (var row in comparison.Optima.Where(row => row.Optimum.IsOwn))
+            yield return $"Your own optimum is {row.Optimum.Question}.";
         if (comparison.LotteryUsed)
             yield return $"A lottery with seed {comparison.Seed} broke ties for the mechanisms. The optima use the ties as given.";
 
@@ -95,43 +102,42 @@ internal static class ComparisonText
         var fitting = comparison.Mechanisms.Where(row => row.Mechanism.Declaration.Covers(kinds)).ToList();
         if (fitting.Count == 0)
             yield return $"No mechanism handles {Declaration.InWords(kinds)}.";
-        foreach (
-            var refusal in fitting.Where(row => row.Reason is not null).GroupBy(row => row.Reason![row.Name.Length..])
-        )
-        {
+        var refusals = fitting.Where(row => row.Reason is not null).GroupBy(row => row.Reason![row.Name.Length..]);
+        foreach (var refusal in refusals)
             yield return Words.List(refusal.Select(row => row.Name)) + refusal.Key;
-        }
     }
 
-    private static string[] Cells(MechanismRow row)
+    private static string[] Cells(Comparison comparison, ComparisonRow row)
+    {
+        if (row.Audit is not { } audit)
+        {
+            var optimum = (OptimumRow)row;
+            return
+            [
+                optimum.Optimum.Label,
+                optimum.Answer.Impossible ? "no such matching exists" : "undecided in the time given",
+            ];
+        }
+        var (label, strategyproof, last) = row switch
+        {
+            MechanismRow run => (run.Name, YesOrNo(run.Mechanism.Guarantees.Has(Properties.Strategyproof)), Gap(run)),
+            OptimumRow optimum => (optimum.Optimum.Label, "-", Proof(optimum.Answer)),
+            _ => ("da, capacities only", "yes", audit.Feasible ? "feasible" : "infeasible"),
+        };
+        var shown = new ShownValues(comparison.Shown, comparison.ValuesOf(audit));
+        return [label, strategyproof, .. Measures(audit), .. shown.Cells(row is ReferenceRow ? "-" : "?"), last];
+    }
+
+    private static string Gap(MechanismRow row)
     {
         var (least, most) = row.Gap!.Value;
-        var gap = least == most ? Words.Number(least) : $"{Words.Number(least)} to {Words.Number(most)}";
-        return
-        [
-            row.Name,
-            YesOrNo(row.Mechanism.Guarantees.Has(Properties.Strategyproof)),
-            .. Measures(row.Audit!),
-            gap,
-        ];
+        return least == most ? Words.Number(least) : $"{Words.Number(least)} to {Words.Number(most)}";
     }
 
-    private static string[] Cells(OptimumRow row) =>
-        row.Answer switch
-        {
-            { Best: { } best } answer =>
-            [
-                row.Optimum.Label,
-                "-",
-                .. Measures(best),
-                answer.Proved ? "proved" : $"bound {Words.Number(answer.Bound)}",
-            ],
-            { Impossible: true } => [row.Optimum.Label, "no such matching exists"],
-            _ => [row.Optimum.Label, "undecided in the time given"],
-        };
-
-    private static string[] Cells(ReferenceRow row) =>
-        ["da, capacities only", "yes", .. Measures(row.Outcome), row.Outcome.Feasible ? "feasible" : "infeasible"];
+    private static string Proof(ExactAnswer answer) =>
+        answer.Proved ? "proved"
+        : answer.Bound == ExactAnswer.NoBound ? "no bound"
+        : $"bound {Words.Number(answer.Bound)}";
 
     // Waste is defined by feasible moves, so it says nothing about a matching that breaks a quota.
     private static string[] Measures(Audit audit) =>

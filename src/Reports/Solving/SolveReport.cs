@@ -2,6 +2,7 @@ using System.Text.Json;
 using Constrained.Formats;
 using Constrained.Markets;
 using Constrained.Solver;
+using Constrained.Verification;
 
 namespace Constrained.Reports;
 
@@ -26,45 +27,40 @@ internal sealed class SolveReport(LoadedMarket loaded, SolveOptions options, Sol
             terminal.Paragraph(SolveText.List(list));
     }
 
-    public void WriteConflict(Terminal terminal)
-    {
-        if (Conflict is null)
-            return;
-        terminal.Paragraph(ConflictText.Lines(Conflict));
-        terminal.Paragraph(SolveText.Compromises(loaded, options.Require, Conflict));
-    }
-
     private void WriteMembers(Utf8JsonWriter json)
     {
-        WriteResult(json);
+        json.WriteString("status", Vocabulary.Name(result.Status));
+        json.WriteStrings("require", options.Demands.Names());
+        WriteMeasures(json, "values", measure => result.Audit?.ValueOf(measure));
+        WriteMeasures(json, "bounds", result.BoundOf);
+        if (result.MemoryRanShort)
+            json.WriteBoolean("memoryRanShort", true);
+        if (list is not null)
+            WriteList(json, list);
         if (Conflict is not null)
             ConflictJson.Write(json, Conflict);
         if (CertificateWanted)
             json.WriteString("certificate", CertificatePath);
     }
 
-    private void WriteResult(Utf8JsonWriter json)
+    private static void WriteList(Utf8JsonWriter json, MatchingList list)
     {
-        json.WriteString("status", Vocabulary.Name(result.Status));
-        json.WriteStrings("require", options.Require.Names());
-        void Measures(string key, Func<Measure, long> value)
-        {
-            json.WriteStartObject(key);
-            foreach (var measure in options.Minimize)
-                json.WriteNumber(Vocabulary.Name(measure), value(measure));
-            json.WriteEndObject();
-        }
-        if (options.Minimize.Count > 0 && result.Audit is { } audit)
-            Measures("values", audit.ValueOf);
-        if (result.Bounds.Count > 0)
-            Measures("bounds", measure => result.Bounds[measure]);
-        if (list is null)
-            return;
         json.WriteBoolean("complete", list.IsComplete);
         json.WriteBoolean("limitReached", list.LimitReached);
         json.WriteStartArray("matchings");
         foreach (var matching in list.Matchings)
             MatchingJson.Write(json, matching);
         json.WriteEndArray();
+    }
+
+    private void WriteMeasures(Utf8JsonWriter json, string key, Func<MatchingMeasure, long?> valueOf)
+    {
+        var known = options.Measures.Where(measure => valueOf(measure) is not null).ToList();
+        if (known.Count == 0)
+            return;
+        json.WriteStartObject(key);
+        foreach (var measure in known)
+            json.WriteNumber(measure.Name, valueOf(measure)!.Value);
+        json.WriteEndObject();
     }
 }

@@ -1,36 +1,44 @@
+using Constrained.Experiments;
 using Constrained.Markets;
 using Constrained.Solver;
+using Constrained.Verification;
 
 namespace Constrained.Reports;
 
 /// <summary>The sentences of solve. They say only what was established.</summary>
 internal static class SolveText
 {
-    private const int MostListed = 10,
-        MostStudents = 30;
+    public const string MemoryRanShort =
+        "Memory ran short, so some methods were left out; --memory-limit sets how much the search may use.";
+
+    private const int MostListed = 10;
+    private const int MostStudents = 30;
 
     public static IEnumerable<string> Headline(SolveResult result, Market market, SolveOptions options)
     {
-        var kind = options.Require.InWords();
+        var kind = options.Demands.InWords();
         yield return result.Status switch
         {
             SolveStatus.Impossible => $"Impossible: no matching of {AuditText.Size(market)} is {kind}.",
             SolveStatus.Unknown =>
                 $"Unknown: the search stopped before finding a matching that is {kind}, or proving that there is none.",
             SolveStatus.Optimal => $"Optimal: the best matching that is {kind}.",
-            _ when options.Minimize.Count > 0 => $"Found: a matching that is {kind}, not proved best.",
+            _ when options.Measures.Count > 0 => $"Found: a matching that is {kind}, not proved best.",
             _ => $"Found: a matching that is {kind}.",
         };
-        foreach (var measure in options.Minimize.Where(result.Bounds.ContainsKey))
+        foreach (var measure in options.Measures)
         {
-            var (bound, value) = (Words.Number(result.Bounds[measure]), result.Audit?.ValueOf(measure));
-            yield return $"  {Vocabulary.Name(measure)}: "
-                + (
-                    value is not { } found ? $"at least {bound}"
-                    : found == result.Bounds[measure] ? $"{bound}, proved least"
-                    : $"{Words.Number(found)}; the optimum has at least {bound}"
-                );
+            if (Standing(result.Audit?.ValueOf(measure), result.BoundOf(measure)) is { } standing)
+                yield return $"  {measure.Name}: {standing}";
         }
+        if (result.MemoryRanShort)
+            yield return MemoryRanShort;
+    }
+
+    public static string Progress(SolveProgress state)
+    {
+        var best = state.Best is { } value ? Words.Number(value) : "none yet";
+        return $"{state.Name}: best {best}, bound {(state.Bound == long.MinValue ? "none yet" : Words.Number(state.Bound))}";
     }
 
     public static IEnumerable<string> List(MatchingList list)
@@ -48,28 +56,53 @@ internal static class SolveText
             yield return "  --json lists them all.";
     }
 
-    /// <summary>The commands for the closest compromises, which exist whenever a feasible matching does.</summary>
-    public static IEnumerable<string> Compromises(LoadedMarket loaded, Properties required, Conflict conflict)
+    public static string Certificate(string path, long steps) =>
+        $"Certificate written to {path} ({Words.Count(steps, "step")}).";
+
+    /// <summary>The conflict, and the commands for the compromises.</summary>
+    /// <param name="terminal">Where they go.</param>
+    /// <param name="conflict">Why nothing meets the requirements.</param>
+    /// <param name="compromises">Finds those that can succeed. It is called once the conflict is on show.</param>
+    /// <param name="inputs">The words that name the market and the definitions.</param>
+    public static void WriteImpossibility(
+        Terminal terminal,
+        Conflict conflict,
+        Func<List<Compromise>> compromises,
+        IReadOnlyList<string> inputs
+    )
     {
-        string Solve(string require, string minimize) =>
-            "  "
-            + Shell.Command([
-                "constrained",
-                "solve",
-                .. loaded.Arguments,
-                "--require",
-                require,
-                "--minimize",
-                minimize,
-            ]);
+        terminal.Paragraph(ConflictText.Lines(conflict));
+        terminal.Flush();
         if (conflict.IsOfQuotas)
-            return ["No compromise on fairness or waste can help: one of these quotas, or the lists, must change."];
-        string[] lines =
-        [
-            "The closest compromises:",
-            Solve("fair", "claiming-students"),
-            Solve("strongly-nonwasteful", "envious-students"),
-        ];
-        return required.Has(Properties.EveryoneAssigned) ? [.. lines, Solve("feasible", "unassigned")] : lines;
+            terminal.Paragraph(
+                "No compromise on fairness or waste can help: one of these quotas, or the lists, must change."
+            );
+        else if (compromises() is [_, ..] found)
+            terminal.Paragraph(
+                found.Select(compromise => $"  {Command(compromise, inputs)}").Prepend("The closest compromises:")
+            );
     }
+
+    private static string Command(Compromise compromise, IReadOnlyList<string> inputs)
+    {
+        string[] minimize = compromise.Minimize.Count == 0 ? [] : ["--minimize", string.Join(',', compromise.Minimize)];
+        return Shell.Command([
+            "constrained",
+            "solve",
+            .. inputs,
+            "--require",
+            compromise.Require.ToString(),
+            .. minimize,
+        ]);
+    }
+
+    private static string? Standing(long? value, long? bound) =>
+        (value, bound) switch
+        {
+            (null, null) => null,
+            (null, { } least) => $"at least {Words.Number(least)}",
+            ({ } found, null) => $"{Words.Number(found)}; no bound on the optimum is proved",
+            ({ } found, { } least) when found == least => $"{Words.Number(found)}, proved least",
+            ({ } found, { } least) => $"{Words.Number(found)}; the optimum has at least {Words.Number(least)}",
+        };
 }

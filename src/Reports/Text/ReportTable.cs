@@ -9,7 +9,7 @@ internal sealed record ReportColumn(string Heading, bool Numeric = false)
 /// <summary>Rows under a heading, which may be empty.</summary>
 internal sealed record ReportGroup(string Heading, IReadOnlyList<string[]> Rows);
 
-/// <summary>A table that the terminal and the HTML page both show. Its cells are the product's own words and numbers.</summary>
+/// <summary>A table that the terminal and the HTML page both show. Its cells are numbers, words and the names of definitions.</summary>
 internal sealed record ReportTable(IReadOnlyList<ReportColumn> Columns, IReadOnlyList<ReportGroup> Groups)
 {
     public IEnumerable<string> Lines()

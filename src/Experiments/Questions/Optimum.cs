@@ -1,4 +1,5 @@
 using Constrained.Markets;
+using Constrained.Verification;
 
 namespace Constrained.Experiments;
 
@@ -17,7 +18,21 @@ internal sealed record Optimum(string Name, string Label, Question Question)
         new("fewest-envious", "no claims, least envy", new(Properties.StronglyNonwasteful, Measure.EnviousStudents)),
     ];
 
-    public bool IsCompromise => Question.Minimize != Measure.RankSum;
+    /// <summary>Whether a user stated it.</summary>
+    public bool IsOwn { get; private init; }
+
+    public bool IsCompromise => !IsOwn && Question.Minimize?.BuiltIn != Measure.RankSum;
+
+    /// <summary>Without a measure, the rank sum is minimised.</summary>
+    /// <exception cref="InputException">A property is not one of a matching.</exception>
+    public static Optimum Own(string name, Demands require, IReadOnlyList<MatchingMeasure> minimize)
+    {
+        if (require.Without(require.OfMatching).All.FirstOrDefault() is { } other)
+            throw new InputException(
+                $"{other.Name} is {other.KindInWords}, so no matching can be required to have it."
+            );
+        return new(name, name, new(require, minimize.Count > 0 ? minimize : [Measure.RankSum])) { IsOwn = true };
+    }
 
     public static Optimum Named(string name)
     {
