@@ -14,6 +14,8 @@ internal sealed class SimulateCommand : CliCommand, IShardable
         "--threads",
         "Markets to run at once. Default: one for each core."
     );
+    private readonly Option<long?> memoryLimit = CommonOptions.MemoryLimit();
+    private readonly DefinitionsOption definitions;
     private readonly SummaryOutput output;
     private readonly ShardOptions sharding;
 
@@ -26,8 +28,8 @@ internal sealed class SimulateCommand : CliCommand, IShardable
     {
         Add(file);
         output = new SummaryOutput(this, "Write every estimate to this file as tidy CSV.");
-        Add(timeLimit);
-        Add(threads);
+        AddAll(timeLimit, memoryLimit, threads);
+        definitions = new DefinitionsOption(this);
         sharding = new ShardOptions(this);
     }
 
@@ -45,43 +47,43 @@ internal sealed class SimulateCommand : CliCommand, IShardable
                 .Lines("  "),
         ];
 
-    public void Validate(CommandContext context) => ExperimentFile.Load(context.Input(context.Get(file)!));
+    public void Validate(CommandContext context) => Load(context);
 
     public override ExitCode Execute(CommandContext context)
     {
-        var path = context.Input(context.Get(file)!);
-        var (experiment, sharded, report) = (
-            ExperimentFile.Load(path),
-            sharding.AreGiven(context),
-            output.Prepare(context)
-        );
+        var experiment = Load(context);
+        var sharded = sharding.AreGiven(context);
+        var report = output.Prepare(context);
         using var stop = context.Deadline(timeLimit);
         if (!sharded)
             return report(new Summary(experiment, Run(0, 1)));
+        var run = SimulateRun.Of(context.Get(file)!, experiment);
+        return sharding.Run(context, run, RunToTheEnd, run.Format);
 
         // A stop leaves solves undecided that a whole run would have decided, so such a shard is not finished.
-        return sharding.Run(context, SimulateRun.Of(path, experiment), (index, count) =>
-            Run(index, count) is var trials && !stop.IsCancellationRequested ? trials : null
-        );
+        List<Trial>? RunToTheEnd(int shard, int shards)
+        {
+            var trials = Run(shard, shards);
+            return stop.IsCancellationRequested ? null : trials;
+        }
 
         List<Trial> Run(int shard, int shards)
         {
-            // Markets are dealt point by point, so that every shard gets its share of the hard points.
-            List<int> units =
-            [
-                .. Enumerable
-                    .Range(0, experiment.Units)
-                    .Where(unit =>
-                        ((experiment.PointOf(unit) * experiment.Markets) + (unit / experiment.Points.Count)) % shards
-                        == shard
-                    ),
-            ];
-            return new Simulation(experiment, new Exact().Solve).Run(
+            var units = experiment.UnitsOf(shard, shards);
+            return new Simulation(experiment, new Exact(context.MemoryLimit(memoryLimit)).Solve).Run(
                 units,
                 context.Get(threads) ?? Environment.ProcessorCount,
                 done => context.Terminal.Progress($"{Words.Number(done)} of {Words.Count(units.Count, "market")} run."),
                 stop.Token
             );
         }
+    }
+
+    private Experiment Load(CommandContext context)
+    {
+        var experiment = ExperimentFile.Load(context.Input(context.Get(file)!), definitions.Paths(context));
+        foreach (var source in experiment.DefinitionFiles)
+            context.Input(source.Name);
+        return experiment;
     }
 }

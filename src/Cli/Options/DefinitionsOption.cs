@@ -16,13 +16,15 @@ internal sealed class DefinitionsOption
 
     public DefinitionsOption(CliCommand command) => command.Add(files);
 
+    public string[] Paths(CommandContext context) => context.Get(files) ?? [];
+
     /// <summary>Reads and checks the files, and records them as inputs.</summary>
     public Catalog Load(CommandContext context) =>
-        context.Get(files) is [_, ..] paths
+        Paths(context) is [_, ..] paths
             ? Catalog.Of(DefinitionSet.Load([.. paths.Select(context.Input)]))
             : Catalog.Standard;
 
     /// <summary>The words that give another command the same files.</summary>
     public IEnumerable<string> Arguments(CommandContext context) =>
-        (context.Get(files) ?? []).SelectMany(path => new[] { files.Name, path });
+        Paths(context).SelectMany(path => new[] { files.Name, path });
 }

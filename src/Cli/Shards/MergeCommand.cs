@@ -61,14 +61,8 @@ internal sealed class MergeCommand : CliCommand
         Refuse(context, "simulate", latex, program);
         var experiment = Shard.Unpack<SimulateRun>(shards[0].Run).ToExperiment();
         var trials = shards.SelectMany(shard => Shard.Unpack<Trial[]>(shard.Result)).ToList();
-        if (
-            !trials.Select(trial => trial.Unit).Order().SequenceEqual(Enumerable.Range(0, experiment.Units))
-            || trials.Any(trial => trial.Tallies.Length != experiment.Methods.Count)
-        )
-        {
+        if (!experiment.IsCoveredBy(trials))
             throw new JsonException();
-        }
-
         return output.Prepare(context)(new Summary(experiment, trials));
     }
 

@@ -27,11 +27,8 @@ internal sealed record Optimum(string Name, string Label, Question Question)
     /// <exception cref="InputException">A property is not one of a matching.</exception>
     public static Optimum Own(string name, Demands require, IReadOnlyList<MatchingMeasure> minimize)
     {
-        if (require.Without(require.OfMatching).All.FirstOrDefault() is { } other)
-            throw new InputException(
-                $"{other.Name} is {other.KindInWords}, so no matching can be required to have it."
-            );
-        return new(name, name, new(require, minimize.Count > 0 ? minimize : [Measure.RankSum])) { IsOwn = true };
+        var properties = new Demands(require.All.Select(Question.OfMatchings));
+        return new(name, name, new(properties, minimize.Count > 0 ? minimize : [Measure.RankSum])) { IsOwn = true };
     }
 
     public static Optimum Named(string name)

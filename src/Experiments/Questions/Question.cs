@@ -22,6 +22,13 @@ internal sealed record Question
     /// <summary>The first of the measures.</summary>
     public MatchingMeasure? Minimize => Measures.Count == 0 ? null : Measures[0];
 
+    /// <exception cref="InputException">The property is not one of a matching.</exception>
+    public static MatchingProperty OfMatchings(Property property) =>
+        property as MatchingProperty
+        ?? throw new InputException(
+            $"{property.Name} is {property.KindInWords}, so no matching can be required to have it."
+        );
+
     public bool Equals(Question? other) => Require == other?.Require && Measures.SequenceEqual(other.Measures);
 
     public override int GetHashCode() => HashCode.Combine(Require, Minimize);

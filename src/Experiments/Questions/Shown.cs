@@ -14,7 +14,7 @@ internal sealed record Shown(string Name, Criterion Criterion)
     {
         var criterion = catalog.Find(name);
         return criterion is MatchingProperty or MatchingMeasure
-            ? new(name.Trim(), criterion)
+            ? new(string.Concat(name.Where(unit => !char.IsWhiteSpace(unit))), criterion)
             : throw new InputException(
                 $"{criterion.Name} is {criterion.KindInWords}, so one matching gives it no value."
             );

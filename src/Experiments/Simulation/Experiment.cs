@@ -1,4 +1,5 @@
 using System.Globalization;
+using Constrained.Definitions;
 using Constrained.Markets;
 using Constrained.Mechanisms;
 
@@ -36,7 +37,7 @@ internal sealed record SweepPoint(
 /// <param name="Points">Every combination of the swept values; the first sweep varies fastest.</param>
 /// <param name="Mechanisms">Run on every market.</param>
 /// <param name="Optima">Solved on every market.</param>
-/// <param name="Exists">Whether to decide if a fair, strongly nonwasteful matching exists.</param>
+/// <param name="Exists">Whether to decide <see cref="Existence"/>.</param>
 /// <param name="Markets">At each point.</param>
 /// <param name="Seed">Of all the markets.</param>
 /// <param name="SolveTimeLimit">For each solve.</param>
@@ -51,8 +52,16 @@ internal sealed record Experiment(
     TimeSpan SolveTimeLimit
 )
 {
-    public const int MostUnits = 1_000_000,
-        MostPoints = 1_000;
+    public const int MostUnits = 1_000_000;
+    public const int MostPoints = 1_000;
+
+    public Question Existence { get; init; } = Question.Existence;
+
+    /// <summary>Evaluated on every method's matching.</summary>
+    public IReadOnlyList<Shown> Shown { get; init; } = [];
+
+    /// <summary>The user's own.</summary>
+    public IReadOnlyList<SourceFile> DefinitionFiles { get; init; } = [];
 
     public int Units => Points.Count * Markets;
 
@@ -71,6 +80,22 @@ internal sealed record Experiment(
                 ),
             ]
         );
+
+    /// <summary>Markets are dealt point by point, so that every shard gets its share of the hard points.</summary>
+    public List<int> UnitsOf(int shard, int shards) =>
+        [
+            .. Enumerable
+                .Range(0, Units)
+                .Where(unit => ((PointOf(unit) * Markets) + (unit / Points.Count)) % shards == shard),
+        ];
+
+    /// <summary>Whether these are the trials of a whole run, each once.</summary>
+    public bool IsCoveredBy(IReadOnlyList<Trial> trials) =>
+        trials.Select(trial => trial.Unit).Order().SequenceEqual(Enumerable.Range(0, Units))
+        && trials.All(trial => trial.Tallies.Length == Methods.Count)
+        && trials
+            .SelectMany(trial => trial.Tallies)
+            .All(tally => tally.Status != TrialStatus.Matched || (tally.Values?.Length ?? 0) == Shown.Count);
 
     public int PointOf(int unit) => unit % Points.Count;
 

@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using Constrained.Markets;
+using Constrained.Mechanisms;
 using Constrained.Verification;
 
 namespace Constrained.Experiments;
@@ -14,7 +15,8 @@ internal sealed class Simulation(Experiment experiment, ExactSolver solve)
     public List<Trial> Run(IReadOnlyList<int> units, int threads, Action<int> progress, CancellationToken stop)
     {
         var trials = new Trial?[units.Count];
-        var (started, done) = (0, 0);
+        var started = 0;
+        var done = 0;
         using var halt = CancellationTokenSource.CreateLinkedTokenSource(stop);
         ExceptionDispatchInfo? failure = null;
         // Threads of its own leave the pool free for the timers that end solves.
@@ -29,12 +31,11 @@ internal sealed class Simulation(Experiment experiment, ExactSolver solve)
         {
             try
             {
-                while (
-                    !halt.IsCancellationRequested
-                    && Interlocked.Increment(ref started) - 1 is var index
-                    && index < units.Count
-                )
+                while (!halt.IsCancellationRequested)
                 {
+                    var index = Interlocked.Increment(ref started) - 1;
+                    if (index >= units.Count)
+                        return;
                     trials[index] = Run(units[index], halt.Token);
                     progress(Interlocked.Increment(ref done));
                 }
@@ -51,41 +52,30 @@ internal sealed class Simulation(Experiment experiment, ExactSolver solve)
     {
         try
         {
-            var market = experiment.MarketOf(unit);
-            var audits = experiment
-                .Mechanisms.Select(mechanism =>
-                    (mechanism.Name, Audit: Guarantees.Audit(mechanism, mechanism.Match(market)))
-                )
-                .ToList();
-            var questions = experiment
-                .Optima.Select(optimum => optimum.Question)
-                .Concat(experiment.Exists ? [Question.Existence] : []);
-            var answers = questions
-                .Select(question =>
-                    stop.IsCancellationRequested
-                        ? ExactAnswer.Unknown(question)
-                        : solve(market, question, experiment.SolveTimeLimit, stop)
-                )
-                .ToList();
-            CrossCheck.Run(audits, answers, new TimedChecks(experiment.SolveTimeLimit, stop));
-            var optima = answers
-                .Take(experiment.Optima.Count)
-                .Select(answer =>
-                    StatusOf(answer) is not TrialStatus.Matched and var status
-                        ? Tally.Without(status)
-                        : Tally.Of(answer.Best!)
-                );
-            return new(
-                unit,
-                [.. audits.Select(run => Tally.Of(run.Audit)), .. optima],
-                experiment.Exists ? StatusOf(answers[^1]) : TrialStatus.Undecided
-            );
+            return Run(unit, experiment.MarketOf(unit), stop);
         }
         catch (InconsistencyException bug)
         {
-            throw new InconsistencyException(
-                $"{bug.Message}\nThe market is the one that generate draws with seed {experiment.SeedOf(unit)} at {experiment.Points[experiment.PointOf(unit)].Describe()}."
-            );
+            throw new InconsistencyException($"{bug.Message}\n{Origin(unit)}");
+        }
+        catch (InputException error)
+        {
+            throw new InputException([.. error.Problems.SkipLast(1), $"{error.Problems[^1]} {Origin(unit)}"]);
+        }
+    }
+
+    /// <summary>Null if it was stopped. A quick mechanism is let finish.</summary>
+    private static Audit? AuditOf(Mechanism mechanism, Market market, CancellationToken stop)
+    {
+        try
+        {
+            var cancellation = mechanism.IsQuickOn(market) ? CancellationToken.None : stop;
+            var outcome = mechanism.Run(market, 0, TieBreaking.SingleLottery, null, cancellation);
+            return Guarantees.Audit(mechanism, outcome.Matching);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
         }
     }
 
@@ -93,4 +83,43 @@ internal sealed class Simulation(Experiment experiment, ExactSolver solve)
         !answer.Settled ? TrialStatus.Undecided
         : answer.Impossible ? TrialStatus.Impossible
         : TrialStatus.Matched;
+
+    private Trial Run(int unit, Market market, CancellationToken stop)
+    {
+        var runs = experiment
+            .Mechanisms.Select(mechanism => (mechanism.Name, Audit: AuditOf(mechanism, market, stop)))
+            .ToList();
+        var questions = experiment
+            .Optima.Select(optimum => optimum.Question)
+            .Concat(experiment.Exists ? [experiment.Existence] : []);
+        var answers = questions.Select(Answer).ToList();
+        var checks = new TimedChecks(experiment.SolveTimeLimit, stop);
+        CrossCheck.Run(runs.Where(run => run.Audit is not null).Select(run => (run.Name, run.Audit!)), answers, checks);
+
+        var ofMechanisms = runs.Select(run =>
+            TallyOf(run.Audit is null ? TrialStatus.Undecided : TrialStatus.Matched, run.Audit)
+        );
+        var ofOptima = answers.Take(experiment.Optima.Count).Select(answer => TallyOf(StatusOf(answer), answer.Best));
+        return new(
+            unit,
+            [.. ofMechanisms, .. ofOptima],
+            experiment.Exists ? StatusOf(answers[^1]) : TrialStatus.Undecided
+        );
+
+        ExactAnswer Answer(Question question) =>
+            stop.IsCancellationRequested
+                ? ExactAnswer.Unknown(question)
+                : solve(market, question, experiment.SolveTimeLimit, stop);
+
+        Tally TallyOf(TrialStatus status, Audit? audit)
+        {
+            if (status != TrialStatus.Matched)
+                return Tally.Without(status);
+            long?[] values = [.. experiment.Shown.Select(shown => checks.ValueOf(audit!, shown.Criterion))];
+            return Tally.Of(audit!) with { Values = values.Length > 0 ? values : null };
+        }
+    }
+
+    private string Origin(int unit) =>
+        $"The market is the one that generate draws with seed {experiment.SeedOf(unit)} at {experiment.Points[experiment.PointOf(unit)].Describe()}.";
 }

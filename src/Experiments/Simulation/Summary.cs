@@ -1,6 +1,6 @@
 namespace Constrained.Experiments;
 
-/// <summary>What a row of a summary estimates. All but the mean rank are shares.</summary>
+/// <summary>What a row of a summary estimates. All but the mean rank and the value of a measure are shares.</summary>
 internal enum Statistic
 {
     Envious,
@@ -14,8 +14,11 @@ internal enum Statistic
     /// <summary>Of the students, those at the row's rank or a better one.</summary>
     WithinRank,
 
-    /// <summary>Of the decided markets, those with a fair, strongly nonwasteful matching.</summary>
+    /// <summary>Of the decided markets, those with a matching that has the properties.</summary>
     Exists,
+
+    /// <summary>The mean of the row's measure, or the share of the matchings that have its property.</summary>
+    Value,
 }
 
 /// <summary>The markets run at a point, by what became of one method on them.</summary>
@@ -37,7 +40,11 @@ internal sealed record SummaryRow(
     int? Rank,
     Estimate? Estimate,
     StatusCounts Counts
-);
+)
+{
+    /// <summary>Of <see cref="Statistic.Value"/>.</summary>
+    public Shown? Shown { get; init; }
+}
 
 /// <summary>The estimates from an experiment's trials. They depend on which trials there are, not on who ran them or when.</summary>
 internal sealed class Summary
@@ -49,10 +56,12 @@ internal sealed class Summary
     {
         var ordered = trials.OrderBy(trial => trial.Unit).ToList();
         var atPoint = ordered.ToLookup(trial => experiment.PointOf(trial.Unit));
-        (Experiment, Finished) = (experiment, ordered.Count);
+        Experiment = experiment;
+        Finished = ordered.Count;
         Rows = [.. experiment.Points.SelectMany((point, index) => RowsAt(point, [.. atPoint[index]]))];
         Undecided = ordered.Sum(trial =>
             trial.Tallies.Count(tally => tally.Status == TrialStatus.Undecided)
+            + trial.Tallies.Sum(tally => tally.Values?.Count(value => value is null) ?? 0)
             + (experiment.Exists && trial.Exists == TrialStatus.Undecided ? 1 : 0)
         );
     }
@@ -64,10 +73,19 @@ internal sealed class Summary
     /// <summary>The units that were run.</summary>
     public int Finished { get; }
 
-    /// <summary>The solves in them that ran out of time.</summary>
+    /// <summary>The solves and evaluations in them that ran out of time.</summary>
     public int Undecided { get; }
 
     public bool Complete => Finished == Experiment.Units;
+
+    private static Estimate? EstimateOf(Shown shown, List<long> values) =>
+        shown.IsProperty
+            ? Estimate.OfProportion(values.Count(value => value == 1), values.Count)
+            : Estimate.OfMean(
+                values.ConvertAll(value => (double)value),
+                double.NegativeInfinity,
+                double.PositiveInfinity
+            );
 
     private IEnumerable<SummaryRow> RowsAt(SweepPoint point, List<Trial> trials)
     {
@@ -96,17 +114,27 @@ internal sealed class Summary
                 yield return Row(Statistic.WithinRank, within, rank);
             }
 
+            foreach (var (column, shown) in Experiment.Shown.Index())
+            {
+                var values = matched.Select(tally => tally.Values![column]).OfType<long>().ToList();
+                var known = counts with
+                {
+                    Matched = values.Count,
+                    Undecided = counts.Undecided + matched.Count - values.Count,
+                };
+                yield return new(point, method, Statistic.Value, null, EstimateOf(shown, values), known)
+                {
+                    Shown = shown,
+                };
+            }
+
             SummaryRow Row(Statistic statistic, IEnumerable<long> totals, int? rank = null)
             {
                 var (least, most) = statistic == Statistic.MeanRank ? (1, point.Recipe.Schools + 1) : (0, 1);
-                return new(
-                    point,
-                    method,
-                    statistic,
-                    rank,
-                    Estimate.OfMean([.. totals.Select(total => (double)total / point.Recipe.Students)], least, most),
-                    counts
-                );
+                // No measure counts a fixed student.
+                var students = Math.Max(1, point.Recipe.FreeStudents);
+                var estimate = Estimate.OfMean([.. totals.Select(total => (double)total / students)], least, most);
+                return new(point, method, statistic, rank, estimate, counts);
             }
         }
         if (Experiment.Exists)

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Constrained.Verification;
 
 namespace Constrained.Experiments;
@@ -20,6 +21,10 @@ internal enum TrialStatus
 /// <param name="Ranks">At each rank from the first to the worst that anyone got.</param>
 internal sealed record Tally(TrialStatus Status, int Envious, int Claiming, int Unassigned, long RankSum, int[] Ranks)
 {
+    /// <summary>In the order of <see cref="Experiment.Shown"/>, if there are any. One that was not evaluated in time is null.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long?[]? Values { get; init; }
+
     public static Tally Without(TrialStatus status) => new(status, 0, 0, 0, 0, []);
 
     public static Tally Of(Audit audit)

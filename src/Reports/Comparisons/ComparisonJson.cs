@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Constrained.Experiments;
 using Constrained.Formats;
+using Constrained.Markets;
 using Constrained.Verification;
 
 namespace Constrained.Reports;

@@ -32,7 +32,7 @@ internal static class SummaryData
         });
     }
 
-    /// <summary>Every cell is a number or one of the product's own names, so none needs quoting.</summary>
+    /// <summary>Every cell is a number or a name that starts with a letter and has no comma, so none needs quoting.</summary>
     public static void WriteCsv(Stream stream, Summary summary)
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
@@ -49,7 +49,7 @@ internal static class SummaryData
         [
             .. row.Point.Settings.Select(setting => (ExperimentFile.KeyOf(setting.Parameter), (object?)setting.Value)),
             ("name", row.Method),
-            ("statistic", Vocabulary.Name(row.Statistic)),
+            ("statistic", Vocabulary.Name(row.Statistic) + (row.Shown is { } shown ? $":{shown.Name}" : "")),
             ("rank", Rounded(row.Rank)),
             ("mean", Rounded(row.Estimate?.Mean)),
             ("low", Rounded(row.Estimate?.Low)),

@@ -12,12 +12,6 @@ internal static class SummaryPage
     private static readonly (Statistic Statistic, string Heading, string Axis, string Note)[] Curves =
     [
         (
-            Statistic.Exists,
-            "Fair and strongly nonwasteful",
-            "Decided markets with such a matching (%)",
-            "How often a matching with both properties exists."
-        ),
-        (
             Statistic.Envious,
             "Envious students",
             "Students with justified envy (%)",
@@ -69,15 +63,19 @@ internal static class SummaryPage
     {
         var swept = Vocabulary.Name(summary.Experiment.Points[0].Settings[0].Parameter).Replace('-', ' ');
         var across = Axis.Through(
-            char.ToUpperInvariant(swept[0]) + swept[1..],
+            Capitalised(swept),
             summary.Experiment.Points.Select(point => point.Settings[0].Value)
         );
-        foreach (var (statistic, heading, title, note) in Curves)
+        foreach (var (selects, heading, title, note) in CurvesOf(summary.Experiment))
         {
-            var rows = summary.Rows.Where(row => row.Statistic == statistic).ToList();
+            var rows = summary.Rows.Where(selects).ToList();
             if (!rows.Any(row => row.Estimate is not null))
                 continue;
-            if (statistic != Statistic.Exists && rows.All(row => row.Estimate is null or { Mean: 0 }))
+            if (
+                rows.All(row =>
+                    row.Statistic is not (Statistic.Exists or Statistic.Value) && row.Estimate is null or { Mean: 0 }
+                )
+            )
             {
                 yield return new(heading, "There are none, under any method at any point.", []);
                 continue;
@@ -95,10 +93,8 @@ internal static class SummaryPage
         var ranks = summary.Rows.Where(row => row is { Statistic: Statistic.WithinRank, Rank: <= MostRanks }).ToList();
         if (ranks.Count == 0)
             yield break;
-        var (rank, share) = (
-            Axis.Through("Rank", ranks.Select(row => (double)row.Rank!)),
-            Vertical("Students at this rank or better (%)", ranks)
-        );
+        var rank = Axis.Through("Rank", ranks.Select(row => (double)row.Rank!));
+        var share = Vertical("Students at this rank or better (%)", ranks);
         var choices = ranks
             .GroupBy(row => row.Point.Settings[0].Value)
             .Select(value => new ChartChoice(
@@ -116,18 +112,40 @@ internal static class SummaryPage
         yield return new("Rank distribution", "A higher curve is better for the students.", [.. choices], across.Title);
     }
 
-    private static int Scale(SummaryRow row) => row.Statistic == Statistic.MeanRank ? 1 : 100;
+    private static IEnumerable<(Func<SummaryRow, bool> Selects, string Heading, string Axis, string Note)> CurvesOf(
+        Experiment experiment
+    )
+    {
+        var required = experiment.Existence.Require;
+        yield return (
+            row => row.Statistic == Statistic.Exists,
+            Capitalised(required.InWords()),
+            "Decided markets with such a matching (%)",
+            $"How often a {SummaryText.Adjectives(required)} matching exists."
+        );
+        foreach (var (statistic, heading, axis, note) in Curves)
+            yield return (row => row.Statistic == statistic, heading, axis, note);
+        foreach (var shown in experiment.Shown)
+        {
+            var axis = shown.IsProperty ? "Matchings with the property (%)" : "Mean value";
+            yield return (row => row.Shown == shown, shown.Name, axis, Terminal.Escape(shown.Criterion.Description));
+        }
+    }
+
+    private static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     // All the charts of a statistic share one scale.
-    private static Axis Vertical(string title, List<SummaryRow> rows) =>
-        Axis.Covering(
-                title,
-                rows[0].Statistic == Statistic.MeanRank ? 1 : 0,
-                rows[0].Statistic is Statistic.Exists or Statistic.WithinRank
-                    ? 100
-                    : rows.Max(row => Scale(row) * (row.Estimate?.High ?? row.Estimate?.Mean ?? 0))
-            )
-            .Padded();
+    private static Axis Vertical(string title, List<SummaryRow> rows)
+    {
+        var first = rows[0];
+        var estimates = rows.Select(row => row.Estimate).OfType<Estimate>().DefaultIfEmpty(new(0, null, null)).ToList();
+        var least =
+            first.Statistic == Statistic.MeanRank ? 1 : Math.Min(0, estimates.Min(each => each.Low ?? each.Mean));
+        var spansAll =
+            first.Statistic is Statistic.Exists or Statistic.WithinRank || first.Shown is { IsProperty: true };
+        var most = spansAll ? 1 : estimates.Max(each => each.High ?? each.Mean);
+        return Axis.Covering(title, least, SummaryText.Scale(first) * most).Padded();
+    }
 
     private static Chart Lines(
         string title,
@@ -166,14 +184,12 @@ internal static class SummaryPage
     {
         List<(double X, double Y)> At(Func<Estimate, double?> value) =>
             rows.ConvertAll(row =>
-                (plot.X(position(row)), plot.Y(Scale(row) * (value(row.Estimate!) ?? row.Estimate!.Mean)))
+                (plot.X(position(row)), plot.Y(SummaryText.Scale(row) * (value(row.Estimate!) ?? row.Estimate!.Mean)))
             );
 
-        var (means, lows, highs) = (
-            At(estimate => estimate.Mean),
-            At(estimate => estimate.Low),
-            At(estimate => estimate.High)
-        );
+        var means = At(estimate => estimate.Mean);
+        var lows = At(estimate => estimate.Low);
+        var highs = At(estimate => estimate.High);
         plot.Add(
             Svg.Element(
                 "polygon",
@@ -188,7 +204,7 @@ internal static class SummaryPage
             var (x, y) = means[index];
             var tip = string.Create(
                 CultureInfo.InvariantCulture,
-                $"{row.Method}: {Scale(row) * row.Estimate!.Mean:0.##}"
+                $"{row.Method}: {SummaryText.Scale(row) * row.Estimate!.Mean:0.##}"
             );
             plot.Add(Svg.Line(x, lows[index].Y, x, highs[index].Y, style.Colour), style.Marker(x, y).Tip(tip));
         }

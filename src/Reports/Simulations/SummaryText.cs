@@ -1,6 +1,7 @@
 using System.Globalization;
 using Constrained.Experiments;
 using Constrained.Markets;
+using Constrained.Verification;
 
 namespace Constrained.Reports;
 
@@ -30,9 +31,19 @@ internal static class SummaryText
     {
         if (summary.Experiment.Methods.Count > 0)
             yield return Methods(summary);
+        if (summary.Experiment is { Methods.Count: > 0, Shown.Count: > 0 })
+            yield return Values(summary);
         if (summary.Experiment.Exists)
             yield return Existence(summary);
     }
+
+    /// <summary>"fair, strongly nonwasteful", to stand before "matching".</summary>
+    public static string Adjectives(Demands demands) =>
+        string.Join(", ", demands.All.DefaultIfEmpty(BuiltIns.Feasible).Select(property => property.InWords));
+
+    /// <summary>What a row's estimate is multiplied by for people: a share is shown in per cent.</summary>
+    public static int Scale(SummaryRow row) =>
+        row.Statistic == Statistic.MeanRank || row.Shown is { IsProperty: false } ? 1 : 100;
 
     private static ReportTable Methods(Summary summary)
     {
@@ -45,31 +56,47 @@ internal static class SummaryText
             "Mean\nrank",
             .. summary.Experiment.Optima.Count > 0 ? ["None\nexists", "Un-\ndecided"] : Array.Empty<string>(),
         ];
-        var groups = summary
-            .Rows.Where(row => row.Statistic != Statistic.Exists)
-            .GroupBy(row => row.Point)
-            .Select(point => new ReportGroup(
-                point.Key.Describe(),
-                [.. point.GroupBy(row => row.Method).Select(method => Cells([.. method])[..(headings.Length + 1)])]
-            ));
-        return new([new(""), .. headings.Select(heading => new ReportColumn(heading, Numeric: true))], [.. groups]);
-
-        static string[] Cells(List<SummaryRow> rows) =>
+        Statistic[] statistics =
+        [
+            Statistic.Envious,
+            Statistic.Claiming,
+            Statistic.Unassigned,
+            Statistic.AtRank,
+            Statistic.MeanRank,
+        ];
+        return ByMethod(summary, headings, rows =>
             [
-                rows[0].Method,
-                .. new[]
-                {
-                    Statistic.Envious,
-                    Statistic.Claiming,
-                    Statistic.Unassigned,
-                    Statistic.AtRank,
-                    Statistic.MeanRank,
-                }.Select(statistic =>
-                    PlusMinus(rows.Find(row => row.Statistic == statistic)?.Estimate, statistic == Statistic.MeanRank)
-                ),
+                .. statistics.Select(statistic => PlusMinus(rows.Find(row => row.Statistic == statistic))),
                 Words.Number(rows[0].Counts.Impossible),
                 Words.Number(rows[0].Counts.Undecided),
-            ];
+            ]
+        );
+    }
+
+    private static ReportTable Values(Summary summary)
+    {
+        string[] headings =
+        [
+            .. summary.Experiment.Shown.Select(shown => shown.IsProperty ? $"{shown.Name}\n% of markets" : shown.Name),
+        ];
+        return ByMethod(summary, headings, rows => rows.Where(row => row.Shown is not null).Select(PlusMinus));
+    }
+
+    /// <summary>A group for each point, and in it a row for each method.</summary>
+    private static ReportTable ByMethod(
+        Summary summary,
+        string[] headings,
+        Func<List<SummaryRow>, IEnumerable<string>> cells
+    )
+    {
+        var points = summary.Rows.Where(row => row.Statistic != Statistic.Exists).GroupBy(row => row.Point);
+        var groups = points.Select(point => new ReportGroup(
+            point.Key.Describe(),
+            [.. point.GroupBy(row => row.Method).Select(Row)]
+        ));
+        return new([new(""), .. headings.Select(heading => new ReportColumn(heading, Numeric: true))], [.. groups]);
+
+        string[] Row(IGrouping<string, SummaryRow> method) => [method.Key, .. cells([.. method]).Take(headings.Length)];
     }
 
     private static ReportTable Existence(Summary summary)
@@ -90,9 +117,11 @@ internal static class SummaryText
                     ]
             );
         string[] headings = ["Yes", "No", "Undecided", "% of\ndecided", "95%\ninterval"];
+        var adjectives = Adjectives(summary.Experiment.Existence.Require);
+        var lastWord = adjectives.LastIndexOf(' ') + 1;
         return new(
             [
-                new("A fair, strongly\nnonwasteful matching exists"),
+                new($"{$"A {adjectives[..lastWord]}".TrimEnd()}\n{adjectives[lastWord..]} matching exists"),
                 .. headings.Select(heading => new ReportColumn(heading, Numeric: true)),
             ],
             [new("", [.. rows])]
@@ -100,16 +129,16 @@ internal static class SummaryText
     }
 
     // An interval that was cut at one end shows its longer side.
-    private static string PlusMinus(Estimate? estimate, bool isRank)
+    private static string PlusMinus(SummaryRow? row)
     {
-        var (scale, decimals) = isRank ? (1, 2) : (100, 1);
-        return estimate switch
-        {
-            null => "-",
-            { Low: { } low, High: { } high, Mean: var mean } =>
-                $"{Fixed(scale * mean, decimals)} ± {Fixed(scale * Math.Max(mean - low, high - mean), decimals)}",
-            _ => Fixed(scale * estimate.Mean, decimals),
-        };
+        if (row?.Estimate is not { } estimate)
+            return "-";
+        var scale = Scale(row);
+        var decimals = scale == 1 ? 2 : 1;
+        var mean = Fixed(scale * estimate.Mean, decimals);
+        return estimate is { Low: { } low, High: { } high }
+            ? $"{mean} ± {Fixed(scale * Math.Max(estimate.Mean - low, high - estimate.Mean), decimals)}"
+            : mean;
     }
 
     private static string Fixed(double value, int decimals) =>
