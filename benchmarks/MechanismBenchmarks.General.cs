@@ -7,11 +7,11 @@ public class GeneralMechanismBenchmarks
     private static readonly Dictionary<string, MarketRecipe> Cases = new()
     {
         ["ada, nested"] = Short(RecipeKind.Regional) with { Levels = 3 },
-        ["ada, 1,000 ceilings"] = Short(RecipeKind.Hereditary) with { Ceilings = 1000 },
+        ["ada, ceilings"] = Short(RecipeKind.Hereditary) with { Ceilings = 1000 },
         ["cutoff, nested"] = Short(RecipeKind.Regional) with { Levels = 3 },
         ["cutoff, one region"] = Short(RecipeKind.Regional) with { Regions = 1, RegionCap = 5000 },
         ["cutoff, type caps"] = Short(RecipeKind.TypeCaps),
-        ["cutoff, 1,000 ceilings"] = Short(RecipeKind.Hereditary) with { Ceilings = 1000 },
+        ["cutoff, ceilings"] = Short(RecipeKind.Hereditary) with { Ceilings = 1000 },
         ["qrda, 1/2"] = Complete(RecipeKind.Ratio),
         ["qrda, 1/100"] = Complete(RecipeKind.Ratio) with { Ratio = 0.01 },
         ["acda, 1/2"] = Complete(RecipeKind.Ratio),
@@ -21,7 +21,7 @@ public class GeneralMechanismBenchmarks
         ["reserve-da"] = Short(RecipeKind.Reserves),
         ["reserve-da, fixed"] = Short(RecipeKind.Reserves) with { Fixed = 500, Restricted = 20 },
         ["sd, closable"] = Complete(RecipeKind.Closable),
-        ["sd, 1,000 ceilings"] = Short(RecipeKind.Hereditary) with { Ceilings = 1000 },
+        ["sd, ceilings"] = Short(RecipeKind.Hereditary) with { Ceilings = 1000 },
         ["plda, m-convex"] = Short(RecipeKind.MConvex) with { Ceilings = 1000 },
     };
 

@@ -93,7 +93,7 @@ public abstract class Mechanism : IMechanism
     /// <summary>Why it does not accept the market, as sentences, or null if it does.</summary>
     internal string? Refusal(Market market)
     {
-        var kinds = market.Quotas.Kinds;
+        var kinds = market.Quotas.Kinds & ~ConstraintKinds.FixedStudents;
         if (!Declaration.Covers(kinds))
             return $"{Name} does not handle a market with {Declaration.InWords(kinds)}; it handles {Declaration.HandlesInWords}.";
         var obstacle = Preconditions.Obstacle(market, Obstacle);

@@ -4,7 +4,7 @@ namespace Constrained.Mechanisms;
 
 /// <summary>
 /// Caps can always be met by leaving students out. Under any other constraint a mechanism can promise feasibility only if
-/// it can send any student to any school, and the numbers add up.
+/// it can send any student to any school that needs her, and the numbers add up.
 /// </summary>
 internal static class Preconditions
 {
@@ -74,24 +74,34 @@ internal static class Preconditions
                 + $"{Words.Quote(market.SchoolNames[tooSmall])} has a capacity of {market.Quotas.Capacity[tooSmall]}.";
     }
 
+    // While a school that takes everyone is short of students, nobody is unplaced, and then the counts force its minimum.
+    // So the other schools may refuse whom they like.
+    private static bool MustTakeEveryone(Quotas quotas, int school) =>
+        quotas.Ratio is not null
+        || quotas.MinimumIfOpen[school] > (quotas.MayClose[school] ? 1 : 0)
+        || quotas.RegionsOf[school].Any(region => quotas.Regions[region].Minimum > 0);
+
     private static string? ListsObstacle(Market market, string circumstance)
     {
         if (market.IsComplete)
             return null;
-        var rule = $"{circumstance} every pair must be acceptable";
+        var mustTake = Enumerable
+            .Range(0, market.SchoolCount)
+            .Select(school => MustTakeEveryone(market.Quotas, school))
+            .ToArray();
+        var rule =
+            $"{circumstance} students must list every school, and a school that needs students must take them all";
 
         // Filling the lists is no cure for this, so it comes first.
-        if (FirstIneligible(market) is var (barred, strict))
-            return $"{rule}, and student {Words.Quote(market.StudentNames[barred])} is not eligible for school {Words.Quote(market.SchoolNames[strict])}.";
-        var student = Enumerable
-            .Range(0, market.StudentCount)
-            .First(each => Acceptable(market, each).Count() < market.SchoolCount);
-        var school = Enumerable.Range(0, market.SchoolCount).Except(Acceptable(market, student)).First();
-        return $"{rule}, and student {Words.Quote(market.StudentNames[student])} and "
+        if (FirstIneligible(market, mustTake) is var (barred, strict))
+            return $"{rule}, but student {Words.Quote(market.StudentNames[barred])} is not eligible for school {Words.Quote(market.SchoolNames[strict])}.";
+        if (FirstUnlisted(market, mustTake) is not var (student, school))
+            return null;
+        return $"{rule}, but student {Words.Quote(market.StudentNames[student])} and "
             + $"school {Words.Quote(market.SchoolNames[school])} do not both list each other. Fill the lists with --fill-lists.";
     }
 
-    private static (int Student, int School)? FirstIneligible(Market market)
+    private static (int Student, int School)? FirstIneligible(Market market, bool[] mustTake)
     {
         if (!market.Roster.HasEligibility)
             return null;
@@ -99,16 +109,28 @@ internal static class Preconditions
         {
             for (var school = 0; school < market.SchoolCount; school++)
             {
-                if (!market.Roster.IsEligible(student, school))
+                if (mustTake[school] && !market.Roster.IsEligible(student, school))
                     return (student, school);
             }
         }
         return null;
     }
 
-    private static IEnumerable<int> Acceptable(Market market, int student) =>
-        Enumerable
-            .Range(market.Preferences.Start[student], market.Preferences.Length(student))
-            .Where(market.IsAcceptable)
-            .Select(pair => market.Preferences.Items[pair]);
+    private static (int Student, int School)? FirstUnlisted(Market market, bool[] mustTake)
+    {
+        var lists = market.Preferences;
+        var isInOrder = new bool[market.SchoolCount];
+        for (var student = 0; student < market.StudentCount; student++)
+        {
+            Array.Clear(isInOrder);
+            for (var pair = lists.Start[student]; pair < lists.Start[student + 1]; pair++)
+                isInOrder[lists.Items[pair]] = market.IsAcceptable(pair) || !mustTake[lists.Items[pair]];
+            for (var school = 0; school < market.SchoolCount; school++)
+            {
+                if (!isInOrder[school] && market.Roster.IsEligible(student, school))
+                    return (student, school);
+            }
+        }
+        return null;
+    }
 }

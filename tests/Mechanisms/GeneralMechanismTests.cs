@@ -49,6 +49,30 @@ public class GeneralMechanismTests
         Assert.InRange(runs, 100, 400);
     }
 
+    [Theory]
+    [InlineData(Shape.Minimum, Extras.None)]
+    [InlineData(Shape.Nested, Extras.None)]
+    [InlineData(Shape.Minimum, Extras.Closable)]
+    public void Schools_that_need_no_students_may_refuse_some(Shape shape, Extras extras)
+    {
+        var runs = 0;
+        Seeded.ForAll(SmallMarkets.General(extras | Extras.Eligible, shape, ties: false, 6, 4), 1000, market =>
+        {
+            if (market.IsComplete || !market.Quotas.Has(ConstraintKinds.Minimums | ConstraintKinds.ClosableSchools))
+                return;
+            foreach (var mechanism in Mechanism.All.Where(each => each.Handles(market)))
+            {
+                AssertLiteral(mechanism, market);
+                Assert.True(
+                    Audit.Of(mechanism.Match(market)).Satisfies(mechanism.GuaranteesOn(market)),
+                    mechanism.Name
+                );
+                runs++;
+            }
+        });
+        Assert.InRange(runs, 20, int.MaxValue);
+    }
+
     [Fact]
     public void Plda_equals_its_literal_description_under_the_ceilings_of_nested_caps() =>
         Seeded.ForAll(SmallMarkets.Of(Shape.Nested, ties: false, 8, 4), 200, nested =>
@@ -122,12 +146,7 @@ public class GeneralMechanismTests
     [Theory]
     [InlineData("qrda", "[1, 1]", 2, "no way of placing 3 students at 2 schools meets the ratio 1/1")]
     [InlineData("acda", "[1, 2]", 1, "lets a school hold 2 students, and school \"b\" has a capacity of 1")]
-    [InlineData(
-        "qrda",
-        "[1, 2]",
-        2,
-        "under a ratio every pair must be acceptable, and student \"z\" is not eligible for school \"b\""
-    )]
+    [InlineData("qrda", "[1, 2]", 2, "must take them all, but student \"z\" is not eligible for school \"b\"")]
     [InlineData("da", "[1, 2]", 2, "da does not handle a market with a ratio")]
     public void A_refusal_under_a_ratio_gives_its_cause(string name, string ratio, int capacity, string cause)
     {

@@ -39,7 +39,10 @@ public class MechanismChoiceTests
     [Theory]
     [InlineData("--constraints pairs", "no fair, strategyproof mechanism takes this market. None handles overlapping")]
     [InlineData("--constraints type-quotas", "no strategyproof mechanism takes this market. None handles caps by type")]
-    [InlineData("--constraints closable --list-length 2", "with schools that may close every pair must be acceptable")]
+    [InlineData(
+        "--constraints closable --list-length 2",
+        "with schools that may close students must list every school"
+    )]
     [InlineData("--constraints ratio --fixed 1", "under a ratio no student may be fixed")]
     public void Run_points_to_solve_when_none_fits(string options, string cause)
     {

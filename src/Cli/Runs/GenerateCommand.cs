@@ -11,7 +11,7 @@ internal sealed class GenerateCommand : CliCommand
     private readonly Option<(int Students, int Schools)?> size = CommonOptions.Size("Students x schools.");
     private readonly Option<RecipeKind> kind = CommonOptions.Choice<RecipeKind>(
         "--constraints",
-        "Adds quotas of this family, of a size that binds."
+        "Adds quotas of a family below, of a size that binds."
     );
     private readonly Option<long> seed = CommonOptions.Seed(
         "The same seed and options give the same market everywhere."
@@ -103,12 +103,16 @@ internal sealed class GenerateCommand : CliCommand
         )
     {
         size.Required = true;
+        kind.HelpName = "FAMILY";
         foreach (var option in (Option[])[size, kind, seed, output, .. numbers.Select(number => number.Option)])
             Add(option);
     }
 
     public override IEnumerable<string> Notes =>
-        ["A student's utility for a school is alpha x common + (1 - alpha) x private, both uniform from 0 to 1."];
+        [
+            $"The families are {Words.List(Enum.GetValues<RecipeKind>().Select(Vocabulary.Name))}.",
+            "A student's utility for a school is alpha x common + (1 - alpha) x private, both uniform from 0 to 1.",
+        ];
 
     public override ExitCode Execute(CommandContext context)
     {

@@ -17,9 +17,12 @@ internal static class MechanismChoice
             Mechanism.All.Where(each => each.Guarantees.Has(wanted) && each.Declaration.Covers(quotas.Kinds)),
             quotas
         );
-        var constraints = Declaration.InWords(quotas.Kinds);
+        var constraints = Declaration.InWords(quotas.Kinds & ~ConstraintKinds.FixedStudents);
         if (covering.Find(each => each.Handles(market)) is { } chosen)
-            return (chosen, quotas.IsGeneral ? WhyAndAtWhatCost(chosen, quotas) : Why(chosen, constraints));
+            return (
+                chosen,
+                quotas.IsGeneral ? WhyAndAtWhatCost(chosen, quotas, constraints) : Why(chosen, constraints)
+            );
         var cause = covering is [var nearest, ..] ? nearest.Refusal(market) : $"None handles {constraints}.";
         throw new InputException(
             $"no {(quotas.IsGeneral ? "" : "fair, ")}strategyproof mechanism takes this market. {cause} "
@@ -41,9 +44,9 @@ internal static class MechanismChoice
     private static string Why(Mechanism chosen, string constraints) =>
         $"Chosen because the market has {constraints}, under which {chosen} is {chosen.Guarantees.InWords()}.";
 
-    private static string WhyAndAtWhatCost(Mechanism chosen, Quotas quotas)
+    private static string WhyAndAtWhatCost(Mechanism chosen, Quotas quotas, string constraints)
     {
-        var why = Why(chosen, chosen is ReserveDa ? "reserves" : Declaration.InWords(quotas.Kinds));
+        var why = Why(chosen, chosen is ReserveDa ? "reserves" : constraints);
         var givenUp = chosen.Declaration.CanFail & ~Properties.SchoolStrategyproof;
         var cost =
             givenUp == 0
