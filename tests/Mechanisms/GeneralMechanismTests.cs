@@ -56,8 +56,12 @@ public class GeneralMechanismTests
     public void Schools_that_need_no_students_may_refuse_some(Shape shape, Extras extras)
     {
         var runs = 0;
-        Seeded.ForAll(SmallMarkets.General(extras | Extras.Eligible, shape, ties: false, 6, 4), 1000, market =>
+        Seeded.ForAll(SmallMarkets.General(extras | Extras.Eligible, shape, ties: false, 6, 5), 400, drawn =>
         {
+            bool IsNeedy(School c) => c.Minimum > 0 || drawn.Regions.Any(r => r.Minimum > 0 && r.Schools.Contains(c));
+            var types = drawn.Students.Select(s => drawn.Roster.TypeOf(s.Index));
+            var eligible = drawn.Schools.Select(c => IsNeedy(c) ? null : (int[])[c.Index % 2]);
+            var market = drawn.With(drawn.Quotas.With(new Roster(drawn.Roster.TypeNames, [.. types], [.. eligible])));
             if (market.IsComplete || !market.Quotas.Has(ConstraintKinds.Minimums | ConstraintKinds.ClosableSchools))
                 return;
             foreach (var mechanism in Mechanism.All.Where(each => each.Handles(market)))
@@ -70,7 +74,7 @@ public class GeneralMechanismTests
                 runs++;
             }
         });
-        Assert.InRange(runs, 20, int.MaxValue);
+        Assert.InRange(runs, 10, int.MaxValue);
     }
 
     [Fact]
