@@ -25,6 +25,8 @@ internal sealed class RegionTree
             .Range(0, regions.Length)
             .OrderByDescending(r => regions[r].Schools.Length)
             .ToArray();
+
+        // Each school hangs under the smallest region so far. The next region nests exactly if its schools hang under one node.
         foreach (var region in largestFirst)
         {
             var members = regions[region].Schools;

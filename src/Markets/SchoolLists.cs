@@ -65,6 +65,7 @@ internal sealed class SchoolLists
 
     private (int[] Start, (int School, int Rank)[] Entries) GroupByStudent(int students)
     {
+        // A counting sort. Counts stand two places on, so that filling moves each start into its own place.
         var start = new int[students + 2];
         foreach (var student in Own.Items)
             start[student + 2]++;
@@ -74,7 +75,10 @@ internal sealed class SchoolLists
         for (var school = 0; school < Own.Count; school++)
         {
             for (var index = Own.Start[school]; index < Own.Start[school + 1]; index++)
-                entries[start[Own.Items[index] + 1]++] = (school, Own.Rank(school, index));
+            {
+                ref var free = ref start[Own.Items[index] + 1];
+                entries[free++] = (school, Own.Rank(school, index));
+            }
         }
         return (start, entries);
     }

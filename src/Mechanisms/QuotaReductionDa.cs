@@ -66,7 +66,8 @@ internal sealed class QuotaReductionDa()
         public void Change(int from, int to)
         {
             Count(to);
-            if (--schoolsWithLoad[from] > 0)
+            schoolsWithLoad[from]--;
+            if (schoolsWithLoad[from] > 0)
                 return;
             if (Least == from)
                 Least = to;

@@ -10,7 +10,7 @@ internal sealed class ByteLocator(Stream text, string source)
     public string Describe(long place)
     {
         if (place < offset)
-            (offset, line, column) = (0, 1, 1);
+            Rewind();
         Advance(() => offset < place);
         return $"{source}, line {line}, column {column}";
     }
@@ -18,10 +18,15 @@ internal sealed class ByteLocator(Stream text, string source)
     /// <summary>The offset at which a line starts, counting lines from 0.</summary>
     public long StartOfLine(long index)
     {
-        (offset, line, column) = (0, 1, 1);
+        Rewind();
         Advance(() => line <= index);
         return offset;
     }
+
+    // Only the first byte of a character counts, and the byte order mark is none.
+    private bool StartsCharacter(int unit) => (unit & 0xC0) != 0x80 && !(offset == 0 && unit == 0xEF);
+
+    private void Rewind() => (offset, line, column) = (0, 1, 1);
 
     private void Advance(Func<bool> goOn)
     {
@@ -30,7 +35,7 @@ internal sealed class ByteLocator(Stream text, string source)
         {
             if (next == '\n')
                 (line, column) = (line + 1, 1);
-            else if ((next & 0xC0) != 0x80 && !(offset == 0 && next == 0xEF))
+            else if (StartsCharacter(next))
                 column++;
         }
     }

@@ -7,6 +7,8 @@ namespace Constrained.Formats;
 // The fast path for what nearly all of a large market file is: short ASCII names, one after another.
 internal ref partial struct JsonCursor
 {
+    private const int LongestPlainName = sizeof(ulong);
+
     /// <summary>
     /// Standing on a string in a list, takes the names that follow it as long as they are plain. The reader is then
     /// after an item of the same list, as it was, and deals with whatever comes next.
@@ -21,18 +23,15 @@ internal ref partial struct JsonCursor
             var quote = taken + 1;
             while (quote < rest.Length && rest[quote] is (byte)' ' or (byte)'\n' or (byte)'\r')
                 quote++;
-            if (rest.Length - quote < 10 || rest[quote] != '"')
+            if (rest.Length - quote < LongestPlainName + 2 || rest[quote] != '"')
                 break;
-            var (key, length) = (0UL, 0);
-            for (
-                byte unit;
-                length < 8 && (unit = rest[quote + 1 + length]) is >= 0x20 and < 0x80 and not ((byte)'"' or (byte)'\\');
-                length++
-            )
+            var key = 0UL;
+            var length = 0;
+            while (length < LongestPlainName && IsPlain(rest[quote + 1 + length]))
             {
-                key |= (ulong)unit << (8 * length);
+                key |= (ulong)rest[quote + 1 + length] << (8 * length);
+                length++;
             }
-
             if (length == 0 || rest[quote + 1 + length] != '"')
                 break;
             list.AddPacked(key, bufferOffset + quote);
@@ -41,4 +40,7 @@ internal ref partial struct JsonCursor
         reader = new Utf8JsonReader(rest[taken..], reader.IsFinalBlock, reader.CurrentState);
         readerStart = taken;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPlain(byte unit) => unit is >= 0x20 and < 0x80 and not ((byte)'"' or (byte)'\\');
 }

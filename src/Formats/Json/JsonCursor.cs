@@ -11,14 +11,17 @@ namespace Constrained.Formats;
 /// </summary>
 internal ref partial struct JsonCursor
 {
-    private const int LongestToken = 1 << 24,
-        Deepest = 32;
+    private const int LongestToken = 1 << 24;
+    private const int Deepest = 32;
+    private const int LongestFound = 40;
 
     private readonly Stream stream;
     private byte[] buffer = new byte[1 << 16];
     private char[] text = new char[256];
-    private int filled,
-        readerStart;
+    private int filled;
+
+    // Where the reader's span starts in the buffer, and the buffer in the stream.
+    private int readerStart;
     private long bufferOffset;
     private Utf8JsonReader reader = new(
         [],
@@ -28,7 +31,8 @@ internal ref partial struct JsonCursor
 
     private JsonCursor(Stream stream, Problems problems)
     {
-        (this.stream, Problems) = (stream, problems);
+        this.stream = stream;
+        Problems = problems;
         bufferOffset = stream.Position;
     }
 
@@ -45,8 +49,7 @@ internal ref partial struct JsonCursor
     {
         var locator = new ByteLocator(utf8, source);
         var problems = new Problems(locator.Describe);
-        Span<byte> head = stackalloc byte[3];
-        var mark = utf8.ReadAtLeast(head, 3, throwOnEndOfStream: false) == 3 && head is [0xEF, 0xBB, 0xBF] ? 3 : 0;
+        var mark = LengthOfByteOrderMark(utf8);
         utf8.Position = mark;
         try
         {
@@ -187,7 +190,9 @@ internal ref partial struct JsonCursor
             JsonTokenType.StartObject => "an object",
             JsonTokenType.StartArray => "a list",
             JsonTokenType.String => $"the text {Words.Quote(Text().ToString())}",
-            _ => System.Text.Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(reader.ValueSpan.Length, 40)]),
+            _ => System.Text.Encoding.UTF8.GetString(
+                reader.ValueSpan[..Math.Min(reader.ValueSpan.Length, LongestFound)]
+            ),
         };
 
     public void Skip()
@@ -197,6 +202,14 @@ internal ref partial struct JsonCursor
         var depth = reader.CurrentDepth;
         do Next();
         while (reader.CurrentDepth > depth);
+    }
+
+    private static int LengthOfByteOrderMark(Stream utf8)
+    {
+        var mark = System.Text.Encoding.UTF8.Preamble;
+        Span<byte> head = stackalloc byte[mark.Length];
+        var read = utf8.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        return head[..read].SequenceEqual(mark) ? mark.Length : 0;
     }
 
     // The reader's count of lines and columns leaves out the plain names, so the error is found again without them.
@@ -230,7 +243,9 @@ internal ref partial struct JsonCursor
     {
         var consumed = readerStart + (int)reader.BytesConsumed;
         buffer.AsSpan(consumed..filled).CopyTo(buffer);
-        (filled, bufferOffset, readerStart) = (filled - consumed, bufferOffset + consumed, 0);
+        filled -= consumed;
+        bufferOffset += consumed;
+        readerStart = 0;
         if (filled == LongestToken)
         {
             Problems.Add(bufferOffset, $"a value is longer than the limit of {Words.Number(LongestToken)} bytes.");

@@ -6,7 +6,8 @@ namespace Constrained.Formats;
 /// <summary>How every JSON document is written: UTF-8 with names left readable, and LF line ends on any platform.</summary>
 internal static class JsonText
 {
-    private const int FlushAbove = 1 << 16;
+    /// <summary>The bytes that a writer gathers before it passes them on.</summary>
+    public const int FlushAbove = 1 << 16;
 
     public static JsonWriterOptions Options(bool indented) =>
         new()

@@ -8,7 +8,6 @@ namespace Constrained.Formats;
 /// <summary>Writes the market file with one student, school or region a line, a layout that Utf8JsonWriter lacks.</summary>
 internal sealed class MarketJsonWriter
 {
-    private const int FlushAbove = 1 << 16;
     private const int LongestNumber = 11;
 
     private readonly ArrayBufferWriter<byte> pending = new();
@@ -193,10 +192,11 @@ internal sealed class MarketJsonWriter
     {
         var text = name.EncodedUtf8Bytes;
         var span = pending.GetSpan(text.Length + 2);
-        span[0] = span[text.Length + 1] = (byte)'"';
+        span[0] = (byte)'"';
         text.CopyTo(span[1..]);
+        span[text.Length + 1] = (byte)'"';
         pending.Advance(text.Length + 2);
-        if (pending.WrittenCount < FlushAbove)
+        if (pending.WrittenCount < JsonText.FlushAbove)
             return;
         stream.Write(pending.WrittenSpan);
         pending.ResetWrittenCount();

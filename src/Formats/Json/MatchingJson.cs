@@ -56,10 +56,12 @@ internal static class MatchingJson
     {
         if (!cursor.Expect(JsonTokenType.StartObject, "a matching"))
             return false;
-        var (hasStatus, hasNull) = (false, false);
+        var hasStatus = false;
+        var hasNull = false;
         while (cursor.NextItem())
         {
-            var (isMatching, isStatus) = (cursor.Text() is Key, cursor.Text() is "status");
+            var isMatching = cursor.Text() is Key;
+            var isStatus = cursor.Text() is "status";
             cursor.Next();
             if (isMatching && cursor.Token == JsonTokenType.StartObject)
                 return true;
@@ -78,7 +80,8 @@ internal static class MatchingJson
         var start = cursor.Place;
         while (cursor.NextItem())
         {
-            var (student, place) = (cursor.Text().ToString(), cursor.Place);
+            var student = cursor.Text().ToString();
+            var place = cursor.Place;
             cursor.Next();
             var school =
                 cursor.Token == JsonTokenType.Null ? null : cursor.ReadString($"the school of {Words.Quote(student)}");

@@ -86,7 +86,8 @@ internal sealed class MarketDraft
     /// <summary>The market, or an <see cref="InputException"/> with every problem found.</summary>
     public Market Build()
     {
-        var (studentIndex, schoolIndex) = (students.Resolve(), schools.Resolve());
+        var studentIndex = students.Resolve();
+        var schoolIndex = schools.Resolve();
         var master = masterListPlace is { } place ? BuildMasterList(studentIndex, place) : null;
         General.Check(schoolIndex, capacities);
         Problems.ThrowIfAny();

@@ -33,9 +33,17 @@ internal sealed class CeilingLoads
     /// <summary>How many ceilings the loads fit under.</summary>
     public int Fitting { get; private set; }
 
-    public void Add(int school) => Change(school, seat: loads[school]++, step: 1);
+    public void Add(int school)
+    {
+        Change(school, seat: loads[school], step: 1);
+        loads[school]++;
+    }
 
-    public void Remove(int school) => Change(school, seat: --loads[school], step: -1);
+    public void Remove(int school)
+    {
+        loads[school]--;
+        Change(school, seat: loads[school], step: -1);
+    }
 
     /// <summary>Whether a ceiling would fit if a student moved between two schools. She may come from <see cref="Matching.None"/>.</summary>
     public bool AllowsMove(int from, int to)
