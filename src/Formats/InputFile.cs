@@ -13,7 +13,8 @@ internal static class InputFile
             throw new InputException($"{path}: this is a folder, and a file is needed.");
         try
         {
-            var file = File.OpenRead(path);
+            // Excel keeps a workbook open for writing, and Windows then refuses a reader that does not share that.
+            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             if (file.CanSeek)
                 return file;
             using (file)

@@ -6,7 +6,7 @@ namespace Constrained.Formats;
 /// <summary>Loads and saves markets.</summary>
 public static class MarketFile
 {
-    /// <summary>Reads a market from a JSON file, an .xlsx workbook or a folder of .csv or .tsv tables.</summary>
+    /// <summary>Reads a market from a JSON file, an .xlsx or .xls workbook or a folder of .csv or .tsv tables.</summary>
     /// <exception cref="InputException">It cannot be read or is not well formed; the exception lists every problem.</exception>
     public static Market Load(string path, ReadOptions? options = null)
     {
@@ -21,7 +21,7 @@ public static class MarketFile
 
         options?.Opened?.Invoke(path);
         using var stream = InputFile.OpenJson(path, options?.Encoding);
-        return MarketJsonReader.Read(stream, path);
+        return MarketJsonReader.Read(stream, path, options?.Warning);
     }
 
     /// <summary>Reads a market from JSON text.</summary>

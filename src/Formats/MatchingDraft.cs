@@ -29,7 +29,10 @@ internal sealed class MatchingDraft(Market market, Problems problems)
         else if (seen[index])
             problems.Add(place, $"student {Words.Quote(student)} appears twice.");
         else
-            (seen[index], schoolOf[index]) = (true, schoolIndex);
+        {
+            seen[index] = true;
+            schoolOf[index] = schoolIndex;
+        }
     }
 
     /// <summary>The matching, which is meaningful only if there were no problems.</summary>

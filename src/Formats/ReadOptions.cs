@@ -31,6 +31,11 @@ internal enum TableKind
     Priorities,
     Regions,
     MasterList,
+    Ceilings,
+    Ratio,
+
+    /// <summary>Not a part of a market.</summary>
+    Matching,
 }
 
 /// <summary>Settles what a file leaves open. Without these, a file that could be read in two ways is refused.</summary>
@@ -50,6 +55,9 @@ public sealed record ReadOptions
 
     /// <summary>Receives the path of each file opened.</summary>
     internal Action<string>? Opened { get; init; }
+
+    /// <summary>Receives the students' names, e-mail addresses and classes, if the tables have any.</summary>
+    internal Action<StudentDetails>? Details { get; init; }
 
     /// <summary>Tables named one by one. They replace those of a folder or workbook.</summary>
     internal IReadOnlyDictionary<TableKind, string> Tables { get; init; } = new Dictionary<TableKind, string>();

@@ -1,11 +1,23 @@
 namespace Constrained.Markets;
 
+/// <summary>Whose lists are filled.</summary>
+[Flags]
+internal enum FilledSides
+{
+    Students = 1,
+    Schools = 2,
+    Both = Students | Schools,
+}
+
 /// <summary>Completes short lists. The appended entries are one tie, which a mechanism's lottery then orders.</summary>
 internal static class ListFilling
 {
-    public static Market Fill(Market market)
+    /// <summary>How each <see cref="Advice"/> begins.</summary>
+    public const string AdviceStart = "Fill the lists";
+
+    public static Market Fill(Market market, FilledSides sides = FilledSides.Both)
     {
-        var (students, schools, lists) = (market.StudentCount, market.SchoolCount, market.SchoolLists);
+        var (students, schools) = (market.StudentCount, market.SchoolCount);
         if ((long)students * schools > Limits.ListedPairs)
         {
             throw new InputException(
@@ -13,16 +25,34 @@ internal static class ListFilling
                     + $"would pass the limit of {Words.Number(Limits.ListedPairs)} listed pairs."
             );
         }
-        var priorities = Fill(lists.Own, students, lists.UsesMaster, (school, student) =>
-            market.Roster.Bars(student, school)
-        );
-        return new Market(
-            market.StudentNames,
-            market.SchoolNames,
-            market.Quotas,
-            Fill(market.Preferences, schools, skip: null, market.Roster.Bars),
-            new SchoolLists(students, priorities, lists.UsesMaster, lists.GivenMaster)
-        );
+        var (preferences, lists) = (market.Preferences, market.SchoolLists);
+        if (sides.HasFlag(FilledSides.Students))
+            preferences = Fill(preferences, schools, skip: null, market.Roster.Bars);
+        if (sides.HasFlag(FilledSides.Schools))
+        {
+            var own = Fill(lists.Own, students, lists.UsesMaster, (school, student) =>
+                market.Roster.Bars(student, school)
+            );
+            lists = new SchoolLists(students, own, lists.UsesMaster, lists.GivenMaster);
+        }
+        return new Market(market.StudentNames, market.SchoolNames, market.Quotas, preferences, lists);
+    }
+
+    /// <summary>The sentence that names the narrowest option under which these schools and all students list each other.</summary>
+    public static string Advice(Market market, Func<int, bool> mustBeComplete)
+    {
+        var (students, lists) = (market.StudentCount, market.SchoolLists);
+        var listings = new int[market.SchoolCount];
+        foreach (var school in market.Preferences.Items)
+            listings[school]++;
+        var schools = Enumerable.Range(0, market.SchoolCount).Where(mustBeComplete).ToList();
+        var ofStudents = schools.Exists(school => listings[school] < students);
+        var ofSchools = schools.Exists(school => !lists.UsesMaster[school] && lists.Own.Length(school) < students);
+        if (ofStudents == ofSchools)
+            return $"{AdviceStart} with --fill-lists.";
+        // The market does not show whether the other side was complete as submitted or has been filled.
+        var (side, other) = ofStudents ? ("students", "schools") : ("schools", "students");
+        return $"{AdviceStart} with --fill-lists-of {side} (or both, if you filled those of the {other}).";
     }
 
     private static RankedLists Fill(RankedLists lists, int items, bool[]? skip, Func<int, int, bool> isBarred)

@@ -54,6 +54,9 @@ public partial class RoundTripTests
         "choice 1",
         "TRUE",
         "#N/A",
+        "# a",
+        "#a",
+        "anonymous",
         "2026-01-02",
         "知能研",
         "　研",
@@ -61,21 +64,22 @@ public partial class RoundTripTests
         "\uFEFFa",
     ];
 
-    [Fact]
-    public void A_name_that_a_workbook_would_change_is_refused()
-    {
-        using var scratch = new Scratch();
-        Assert.Throws<InputException>(() =>
-            MarketFile.Save(new MarketBuilder().AddStudent("a\rb", []).Build(), scratch["market.xlsx"])
-        );
-    }
-
     [Theory]
     [InlineData("market.json", 300)]
     [InlineData("tables", 300)]
     [InlineData("market.xlsx", 60)]
-    public void Saving_and_loading_loses_nothing(string name, int count) =>
-        Seeded.ForAll(Markets(name), count, market =>
+    public void Saving_and_loading_loses_nothing(string name, int count) => Seeded.ForAll(Markets(), count, market =>
+        {
+            using var scratch = new Scratch();
+            MarketFile.Save(market, scratch[name]);
+            Assert.Equal(MarketFile.ToJson(market), MarketFile.ToJson(MarketFile.Load(scratch[name])));
+        });
+
+    [Theory]
+    [InlineData("tables", 400)]
+    [InlineData("market.xlsx", 100)]
+    public void Tables_lose_nothing_of_the_general_constraints(string name, int count) =>
+        Seeded.ForAll(Markets(SmallMarkets.AnyGeneral()), count, market =>
         {
             using var scratch = new Scratch();
             MarketFile.Save(market, scratch[name]);
@@ -88,7 +92,7 @@ public partial class RoundTripTests
     [InlineData("result.tsv", 40)]
     [InlineData("result.xlsx", 20)]
     public void A_saved_result_reads_back_as_its_matching(string name, int count) =>
-        Seeded.ForAll(Markets(name).Where(Mechanism.Named("sd").Handles), count, market =>
+        Seeded.ForAll(Markets().Where(Mechanism.Named("sd").Handles), count, market =>
         {
             using var scratch = new Scratch();
             Tool.Run("run", scratch.Write("market.json", market), "--mechanism", "sd", "--output", scratch[name])
@@ -128,7 +132,7 @@ public partial class RoundTripTests
     [InlineData("tables", 300)]
     [InlineData("market.xlsx", 40)]
     public void A_mutated_file_gives_a_market_or_an_error_that_names_it(string name, int count) =>
-        Seeded.ForAll(Markets(name).Zip(Gen.Choose(0, 1 << 30)), count, input =>
+        Seeded.ForAll(Markets().Zip(Gen.Choose(0, 1 << 30)), count, input =>
         {
             using var scratch = new Scratch();
             var random = new SeededRandom((ulong)input.Item2);
@@ -166,21 +170,25 @@ public partial class RoundTripTests
             }
         });
 
-    private static Gen<Market> Markets(string file) =>
-        from market in SmallMarkets.Any()
-        from names in Gen.Shuffle(
-                Awkward.Where(name => !(TableFiles.IsWorkbook(file) && name.Contains('\r'))).ToArray()
-            )
-            .ArrayOf(3)
-        select MarketFile.Parse(
-            Generated()
-                .Replace(MarketFile.ToJson(market), name =>
-                    JsonSerializer.Serialize(
+    private static Gen<Market> Markets(Gen<Market>? shapes = null) =>
+        from market in shapes ?? SmallMarkets.Any()
+        from names in Gen.Shuffle(Awkward).ArrayOf(3)
+        from types in Gen.Shuffle(Awkward.Concat(["all", "a: 1", "yes", "a | b"]).ToArray())
+        select Renamed(market, names, types);
+
+    private static Market Renamed(Market market, string[][] names, string[] types)
+    {
+        var json = Generated()
+            .Replace(MarketFile.ToJson(market), name =>
+                name.Groups["type"].Success
+                    ? JsonSerializer.Serialize(types[name.Value[1] - 'a'])
+                    : JsonSerializer.Serialize(
                         names["scr".IndexOf(name.Value[1])][int.Parse(name.ValueSpan[2..^1], provider: null)]
                     )
-                )
-        );
+            );
+        return MarketFile.Parse(json);
+    }
 
-    [GeneratedRegex("\"[scr][0-9]+\"")]
+    [GeneratedRegex("\"(?:[scr][0-9]+|(?<type>[a-d]))\"")]
     private static partial Regex Generated();
 }

@@ -38,7 +38,7 @@ public class WorkbookAndPrefLibTests
     {
         using var scratch = new Scratch();
         using (var zip = ZipFile.Open(scratch["big.xlsx"], ZipArchiveMode.Create))
-        using (var entry = zip.CreateEntry("xl/worksheets/sheet1.xml", CompressionLevel.Fastest).Open())
+        using (var entry = zip.CreateEntry("_rels/.rels", CompressionLevel.Fastest).Open())
         {
             var block = new byte[Limits.WorkbookBytes / 100];
             for (var count = 0; count <= 100; count++)

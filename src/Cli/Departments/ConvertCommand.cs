@@ -26,13 +26,15 @@ internal sealed class ConvertCommand : CliCommand
 
     public override ExitCode Execute(CommandContext context)
     {
-        var (market, path) = (input.Load(context).Market, context.Get(output)!);
-        var isFolder = OutputFormats.OfMarket(path) == OutputFormat.Folder;
-        string[] files = isFolder
-            ? [.. MarketTables.Of(market).Select(table => CsvWriter.PathIn(path, table))]
-            : [path];
-        // A folder that is still to be made holds no input.
-        foreach (var file in files.Where(_ => !isFolder || Directory.Exists(path)))
+        var market = input.Load(context).Market;
+        var path = context.Get(output)!;
+        string[] files = [path];
+        if (OutputFormats.OfMarket(path) == OutputFormat.Folder)
+        {
+            var folder = context.OutputFolder(path);
+            files = [.. MarketTables.Of(market).Select(table => CsvWriter.PathIn(folder, table))];
+        }
+        foreach (var file in files)
             context.Output(file);
         MarketFile.Save(market, path);
         context.Print(new SavedMarketReport(market, path, files));

@@ -8,12 +8,15 @@ namespace Constrained.Cli;
 internal sealed class ExplainCommand : CliCommand
 {
     private readonly MarketInput input;
-    private readonly Option<string> name = new("--student")
+    private readonly Option<string?> name = new("--student")
     {
-        Description = "The student who asks.",
+        Description = "The student who asks. Without it, a table with a row for everyone.",
         HelpName = "NAME",
-        Required = true,
     };
+    private readonly Option<string?> output = CommonOptions.File(
+        "--output",
+        "Write the table to an .xlsx, .csv, .tsv or .json file, as for a mail merge."
+    );
     private readonly Option<bool> nameOthers = new("--name-others")
     {
         Description = "Also name the student of lowest priority at each school. Not for showing to students.",
@@ -23,10 +26,12 @@ internal sealed class ExplainCommand : CliCommand
         : base(
             "explain",
             "Say why a student did not get each school that she prefers.",
-            "explain department.xlsx result.xlsx --student 0008"
+            "explain department.xlsx result.xlsx --student 0008",
+            "explain department.xlsx result.xlsx --output letters.xlsx"
         )
     {
         Add(name);
+        Add(output);
         Add(nameOthers);
         input = new MarketInput(this, ("MATCHING", "A matching as JSON or as a table, or any output that holds one."));
     }
@@ -35,15 +40,27 @@ internal sealed class ExplainCommand : CliCommand
     {
         var loaded = input.Load(context);
         var audit = Audit.Of(input.LoadMatching(context, loaded));
-        var student = Find(loaded.Market, context.Get(name)!);
+        var student = context.Get(name) is { } typed ? Find(loaded.Market, typed) : (Student?)null;
+        var path = context.Output(output);
         if (!audit.Feasible)
         {
             context.Terminal.Warning(
-                "the matching is not feasible, so these reasons may mislead; check says why. If it was made with --fill-lists, give that here too."
+                "the matching is not feasible, so these reasons may mislead; check says why. If it was made with --fill-lists, --fill-lists-of or --non-responders, give the same here."
             );
         }
 
-        context.Print(new ExplanationReport(loaded, audit, student, context.Get(nameOthers)));
+        var table = new ExplanationTable(
+            loaded,
+            audit,
+            student is { } one ? [one] : loaded.Market.Students,
+            context.Get(nameOthers)
+        );
+        if (path is not null)
+            context.Print(table.Save(path));
+        else if (student is { } asking)
+            context.Print(new ExplanationReport(loaded, audit, asking, context.Get(nameOthers)));
+        else
+            context.Print(table);
         return ExitCode.Yes;
     }
 

@@ -9,13 +9,10 @@ internal sealed class MarketInput
 {
     private readonly Argument<string?> market = Optional(
         "MARKET",
-        "A JSON market, an .xlsx workbook or a folder of tables. Leave it out if --students names the tables."
+        "A JSON market, a workbook or a folder of tables. Leave it out if --students names the tables."
     );
     private readonly Argument<string?>? second;
-    private readonly Option<bool> fillLists = new("--fill-lists")
-    {
-        Description = "Append to every list, as one tie, whatever it leaves out.",
-    };
+    private readonly FillingOptions filling;
     private readonly TableOptions tables;
 
     /// <param name="command">Gets the arguments and options.</param>
@@ -25,18 +22,18 @@ internal sealed class MarketInput
         command.Add(market);
         if (second is var (name, description))
             command.Add(this.second = Optional(name, description));
-        command.Add(fillLists);
+        filling = new FillingOptions(command);
         tables = new TableOptions(command);
     }
 
     public LoadedMarket Load(CommandContext context)
     {
-        var (path, options) = (Paths(context).Market, tables.Read(context));
+        var path = Paths(context).Market;
+        var details = new StudentDetails();
+        var options = tables.Read(context) with { Details = read => details = read };
         var submitted = path is null ? MarketTablesReader.Read(null, options) : MarketFile.Load(path, options);
         List<string> arguments = [.. path is null ? [] : new[] { path }, .. tables.Arguments(context)];
-        return context.Get(fillLists)
-            ? new(submitted, submitted.WithFilledLists(), [.. arguments, fillLists.Name])
-            : new(submitted, submitted, arguments);
+        return filling.Apply(context, new(submitted, submitted, arguments) { Details = details });
     }
 
     /// <summary>The path of the file that follows the market.</summary>
@@ -52,11 +49,9 @@ internal sealed class MarketInput
     // The parser gives a lone file to MARKET, but when the tables are named one by one it is the second file.
     private (string? Market, string? Second) Paths(CommandContext context)
     {
-        var (first, next, named) = (
-            context.Get(market),
-            second is null ? null : context.Get(second),
-            tables.NamesMarket(context)
-        );
+        var first = context.Get(market);
+        var next = second is null ? null : context.Get(second);
+        var named = tables.NamesMarket(context);
         if (second is not null && next is null && named)
             (first, next) = (null, first);
         var help = $"See constrained {context.Parsed.CommandResult.Command.Name} --help.";

@@ -23,7 +23,7 @@ internal sealed class MatchingOutput
         return report =>
         {
             if (report.Audit is not null)
-                files.Save(report);
+                context.Save(() => files.Save(report));
         };
     }
 }

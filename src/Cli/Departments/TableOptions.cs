@@ -21,12 +21,18 @@ internal sealed class TableOptions
             TableKind.MasterList,
             CommonOptions.File("--master-list", "A rank or score for every student, if the students' table has none.")
         ),
+        (TableKind.Ceilings, CommonOptions.File("--ceilings", "Sets of capacities, of which the loads must fit one.")),
+        (
+            TableKind.Ratio,
+            CommonOptions.File("--ratio", "The least share of the greatest load that every school holds.")
+        ),
     ];
 
     private readonly Option<string[]> columns = new("--column")
     {
         HelpName = "ROLE=HEADER",
-        Description = "What a column holds, such as student=Email or ignore=Rank. May be repeated.",
+        Description =
+            "What a column holds, such as student=Email, ignore=Rank, or by position student=#1. May be repeated.",
     };
     private readonly Option<GridValues?> grid = Choice<GridValues>(
         "--grid",

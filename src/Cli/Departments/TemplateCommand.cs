@@ -31,7 +31,8 @@ internal sealed class TemplateCommand : CliCommand
 
     public override ExitCode Execute(CommandContext context)
     {
-        var (path, tables) = (context.Get(output) ?? DefaultPath, Template.Tables(context.Get(language)));
+        var path = context.Get(output) ?? DefaultPath;
+        var tables = Template.Tables(context.Get(language));
         // What is there may be an earlier template with a day's typing in it.
         if (File.Exists(path) || (Directory.Exists(path) && TableFiles.InFolder(path).Any()))
         {
@@ -44,7 +45,7 @@ internal sealed class TemplateCommand : CliCommand
         if (format == OutputFormat.Workbook)
             WorkbookWriter.Write(context.Output(path), tables);
         else if (format == OutputFormat.Folder)
-            CsvWriter.WriteFolder(path, tables[..^1]);
+            CsvWriter.WriteFolder(context.OutputFolder(path), tables[..^1]);
         else
             throw new InputException($"{path}: a template is an .xlsx workbook or a folder.");
         context.Print(new TemplateReport(path));

@@ -22,8 +22,12 @@ internal sealed class CsvTable : Table
     private readonly char separator;
 
     private CsvTable(Stream file, string name, Encoding encoding, char separator)
-        : base(name, $"{TextEncoding.Describe(encoding)}, {Separators.First(known => known.Mark == separator).Name}") =>
-        (this.file, this.encoding, this.separator) = (file, encoding, separator);
+        : base(name, $"{TextEncoding.Describe(encoding)}, {Separators.First(known => known.Mark == separator).Name}")
+    {
+        this.file = file;
+        this.encoding = encoding;
+        this.separator = separator;
+    }
 
     public override char? Separator => separator;
 
@@ -34,16 +38,19 @@ internal sealed class CsvTable : Table
     }
 
     /// <summary>The separator that "tab", "semicolons" or ";" stands for.</summary>
-    public static char SeparatorNamed(string name) =>
-        Separators.FirstOrDefault(known => name == known.Mark.ToString() || known.Name == name.TrimEnd('s') + "s").Mark
-            is not '\0'
-                and var mark
-            ? mark
-            : throw new InputException(
-                $"unknown separator {Words.Quote(name)}. The choices are comma, semicolon, tab and bar."
-            );
+    public static char SeparatorNamed(string name)
+    {
+        foreach (var known in Separators)
+        {
+            if (name == known.Mark.ToString() || known.Name == name.TrimEnd('s') + "s")
+                return known.Mark;
+        }
+        throw new InputException(
+            $"unknown separator {Words.Quote(name)}. The choices are comma, semicolon, tab and bar."
+        );
+    }
 
-    public override IEnumerable<Row> Rows()
+    protected override IEnumerable<Row> Stream()
     {
         using var text = TextEncoding.Reader(file, encoding);
         var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
@@ -57,7 +64,6 @@ internal sealed class CsvTable : Table
         }
     }
 
-    // The separator that brings out most known headers wins, and then the one that gives most lines the same length.
     private static char Detect(Stream file, string name, Encoding encoding)
     {
         var sample = new char[1 << 16];
@@ -66,27 +72,24 @@ internal sealed class CsvTable : Table
             using var text = TextEncoding.Reader(file, encoding);
             var lines = new string(sample, 0, text.ReadBlock(sample))
                 .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+                .Where(line => !CellText.OpensComment(line, isAlone: false))
                 .Take(SampleLines)
                 .ToList();
-            return Separators
-                .Select(known => known.Mark)
-                .MaxBy(mark =>
-                {
-                    var rows = lines.Select(line => line.Split(mark)).Where(cells => cells.Length > 1).ToList();
-                    var headers = rows.Select(cells => cells.Count(cell => Headers.Read(cell).IsCertain))
-                        .DefaultIfEmpty()
-                        .Max();
-                    return (
-                        headers,
-                        rows.CountBy(cells => cells.Length).Select(length => length.Value).DefaultIfEmpty().Max(),
-                        mark == ',' && rows.Count == 0
-                    );
-                });
+            return Separators.Select(known => known.Mark).MaxBy(mark => Merit(mark, lines));
         }
         catch (DecoderFallbackException)
         {
             throw TextEncoding.Invalid(name, encoding);
         }
+    }
+
+    // The separator that brings out most known headers wins, and then the one that gives most lines the same length.
+    private static (int Headers, int EqualLines, bool IsDefault) Merit(char mark, List<string> lines)
+    {
+        var rows = lines.Select(line => line.Split(mark)).Where(cells => cells.Length > 1).ToList();
+        var headers = rows.Select(cells => cells.Count(cell => Headers.Read(cell).IsCertain));
+        var equalLines = rows.CountBy(cells => cells.Length).Select(length => length.Value);
+        return (headers.DefaultIfEmpty().Max(), equalLines.DefaultIfEmpty().Max(), mark == ',' && rows.Count == 0);
     }
 
     private string[] Cells(SepReader reader, int number)
@@ -96,7 +99,9 @@ internal sealed class CsvTable : Table
         for (var column = 0; column < cells.Length; column++)
         {
             var cell = CellText.Trim(row[column].Span);
-            cells[column] = cell.Contains('"', StringComparison.Ordinal) ? Unquote(cell, number, column) : cell;
+            var isQuoted = cell.Contains('"', StringComparison.Ordinal);
+            var isComment = isQuoted && row.Span is ['#', ' ', ..] && !row.Span.ContainsAny('\r', '\n');
+            cells[column] = isQuoted && !isComment ? Unquote(cell, number, column) : cell;
         }
         return cells;
     }

@@ -12,6 +12,9 @@ internal sealed partial class KnownNames(string kind)
     public const int Unknown = -1,
         Ambiguous = -2;
 
+    private const int CommaLevel = 1,
+        MostPartsOfName = 4;
+
     private static readonly char[][] ListSeparators =
     [
         [';', '；', '\n', '|'],
@@ -43,8 +46,18 @@ internal sealed partial class KnownNames(string kind)
         if (!exact.TryAdd(name, Count))
             return exact[name];
         Names.Add(name);
-        (byText, byNumber) = (null, null);
+        byText = null;
+        byNumber = null;
         return Count - 1;
+    }
+
+    /// <summary>The same names and aliases, to which others can be added for one table alone.</summary>
+    public KnownNames Copy()
+    {
+        var copy = new KnownNames(kind, Names);
+        foreach (var (alias, index) in aliases)
+            copy.aliases[alias] = index;
+        return copy;
     }
 
     /// <summary>A second name, such as a code beside a title. It counts only where no name fits.</summary>
@@ -80,16 +93,38 @@ internal sealed partial class KnownNames(string kind)
             var fitting = Names.Where((name, _) => NumberKey(name) == NumberKey(cell)).Select(Words.Quote).ToList();
             return $"{Words.Quote(cell)} could be {(fitting.Count > 1 ? $"the {kind} {Words.List(fitting, "or", 5)}" : $"several {kind}s")}. Write the name exactly.";
         }
-        var (number, fromZero) = (NumberKey(cell), Find("0") >= 0);
+        var number = NumberKey(cell);
+        var fromZero = Find("0") >= 0;
         var offByOne = Find("1") >= 0 && number == (fromZero ? $"{Count}" : "0");
-        var hint = offByOne
-            ? $" The {kind}s are numbered from {(fromZero ? 0 : 1)}; does this table count from {(fromZero ? 1 : 0)}?"
+        var hint =
+            offByOne
+                ? $" The {kind}s are numbered from {(fromZero ? 0 : 1)}; does this table count from {(fromZero ? 1 : 0)}?"
+            : Names.Find(name => NumberIn(name) == number) is { } numbered ? $" Did you mean {Words.Quote(numbered)}?"
             : Spelling.Hint(cell, Names);
         return $"there is no {kind} named {Words.Quote(cell)}.{hint}";
     }
 
     /// <summary>The names in a cell that may hold several. A name with a separator in it is not split.</summary>
     public IEnumerable<string> Split(string cell) => Split(cell, 0);
+
+    /// <summary>How many names the cell lists, or 0 if most of it is something else.</summary>
+    public int CountIn(string cell)
+    {
+        var parts = Split(cell).ToList();
+        var known = parts.Count(part => Find(part) != Unknown);
+        return known * 2 >= parts.Count ? known : 0;
+    }
+
+    /// <summary>Whether the cell is no name, but is a letter or two away from one.</summary>
+    public bool IsSlip(string cell)
+    {
+        const int ShortestSlip = 4,
+            MostSlips = 2,
+            MostCompared = 1000;
+        if (cell.Length < ShortestSlip || Spelling.Nearest(cell, Names.Take(MostCompared)) is not { } near)
+            return false;
+        return Math.Abs(near.Length - cell.Length) <= MostSlips && cell.Except(near).Count() < MostSlips;
+    }
 
     /// <summary>Pairs of names that would be taken for one another in any other table.</summary>
     public IEnumerable<(int First, int Second)> Lookalikes()
@@ -102,8 +137,12 @@ internal sealed partial class KnownNames(string kind)
         }
     }
 
-    // 007, 7 and 7.0 are one number.
-    private static string NumberKey(string name) =>
+    /// <summary>The number at the end of a name such as "Topic 7", or null.</summary>
+    public static string? NumberIn(string name) =>
+        EndingNumber().Match(Widths.Narrow(name)) is { Success: true } match ? NumberKey(match.Value) : null;
+
+    /// <summary>Equal for the spellings of one name. 007, 7 and 7.0 are one number.</summary>
+    public static string NumberKey(string name) =>
         CellText.Key(name) is var key
         && key is [>= '0' and <= '9', ..]
         && WholeNumber().Match(key) is { Success: true } match
@@ -115,6 +154,9 @@ internal sealed partial class KnownNames(string kind)
 
     [GeneratedRegex("^0*([1-9][0-9]*|0)(?:[.]0+|,00?)?$")]
     private static partial Regex WholeNumber();
+
+    [GeneratedRegex("(?<=[^0-9])[0-9]+$")]
+    private static partial Regex EndingNumber();
 
     private IEnumerable<string> Split(string cell, int level)
     {
@@ -133,10 +175,28 @@ internal sealed partial class KnownNames(string kind)
             ListSeparators[level],
             StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
         );
+        if (parts.Length > 1 && level == CommaLevel)
+            parts = Rejoined(parts);
         var isOneName =
             level == ListSeparators.Length - 1
             && !parts.All(part => Find(part) != Unknown || part.All(char.IsAsciiDigit));
         return isOneName ? [cell] : parts.SelectMany(part => Split(part, level + 1));
+    }
+
+    // A form joins its answers with commas, and a name such as "Vision, Graphics" may have some of its own.
+    private string[] Rejoined(string[] parts)
+    {
+        var names = new List<string>();
+        for (var first = 0; first < parts.Length; first++)
+        {
+            var most = Find(parts[first]) == Unknown ? Math.Min(MostPartsOfName, parts.Length - first) : 1;
+            var length = Enumerable
+                .Range(1, most)
+                .LastOrDefault(count => Find(string.Join(", ", parts, first, count)) >= 0, 1);
+            names.Add(string.Join(", ", parts, first, length));
+            first += length - 1;
+        }
+        return [.. names];
     }
 
     private Dictionary<string, int> Index(Func<string, string> key)

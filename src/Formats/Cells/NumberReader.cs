@@ -10,12 +10,20 @@ namespace Constrained.Formats;
 /// </summary>
 internal sealed partial class NumberReader(char? separator, DecimalMark? given, Problems problems)
 {
+    private const int LongNumber = 14;
+
     private readonly Dictionary<char, (long Place, string Cell)> doubtful = [];
     private bool sawPoint,
         sawComma,
         sawWhole;
 
-    public static bool IsNumber(string cell) => Parse(Bare(cell), null) is not null;
+    public static bool IsNumber(string cell) => Guess(cell) is not null;
+
+    /// <summary>The likeliest reading, for judging what a column holds.</summary>
+    public static double? Guess(string cell) =>
+        int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out var whole)
+            ? whole
+            : Parse(Bare(cell), null);
 
     /// <summary>The number, or null once it is reported.</summary>
     public double? Read(string cell, long place, string what)
@@ -33,12 +41,10 @@ internal sealed partial class NumberReader(char? separator, DecimalMark? given, 
         }
         if (Doubtful().IsMatch(text))
             doubtful.TryAdd(text[^4], (place, cell));
-        else if (DecimalMarkOf(text) is { } mark)
-            _ = mark == DecimalMark.Point ? sawPoint = true : sawComma = true;
         else
-            sawWhole = true;
+            Remember(DecimalMarkOf(text));
         // Computed scores such as 0.83 and 0.8300000000000001 are meant to tie.
-        return double.IsInteger(value) || text.Length < 14
+        return double.IsInteger(value) || text.Length < LongNumber
             ? value
             : double.Parse(value.ToString("E11", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
@@ -46,9 +52,10 @@ internal sealed partial class NumberReader(char? separator, DecimalMark? given, 
     /// <summary>A number of seats, or null if the cell is empty or has been reported.</summary>
     public int? Seats(string cell, long place, string what)
     {
-        if (cell.Length == 0 || CellText.IsPlaceholder(cell))
+        if (CellText.IsNothing(cell))
             return null;
-        var (text, mark) = (Bare(cell), given ?? (separator is ',' or null ? DecimalMark.Point : null));
+        var text = Bare(cell);
+        var mark = given ?? (separator is ',' or null ? DecimalMark.Point : null);
         var value = Parse(text, Doubtful().IsMatch(text) ? mark : given);
         if (mark is null && Doubtful().IsMatch(text))
             ReportDoubt(place, cell);
@@ -79,7 +86,7 @@ internal sealed partial class NumberReader(char? separator, DecimalMark? given, 
     private static string Bare(string cell) =>
         SpaceInThousands()
             .Replace(
-                CellText.Narrow(cell).TrimStart('\'').TrimEnd('%', '名', '人', '位', '点').Trim().Replace('−', '-'),
+                Widths.Narrow(cell).TrimStart('\'').TrimEnd('%', '名', '人', '位', '点').Trim().Replace('−', '-'),
                 ""
             );
 
@@ -97,19 +104,7 @@ internal sealed partial class NumberReader(char? separator, DecimalMark? given, 
             ?? DecimalMarkOf(text)
             ?? (text.Contains('.', StringComparison.Ordinal) ? DecimalMark.Comma : DecimalMark.Point);
         if (mark == DecimalMark.Comma)
-        {
-            text = string.Concat(
-                text.Select(unit =>
-                    unit switch
-                    {
-                        ',' => '.',
-                        '.' => ',',
-                        _ => unit,
-                    }
-                )
-            );
-        }
-
+            text = string.Concat(text.Select(Swapped));
         if (text.Contains(',', StringComparison.Ordinal) && !Grouped().IsMatch(text))
             return given is null ? null : Parse(mark == DecimalMark.Comma ? text.Replace(',', '.') : text, null);
         return
@@ -123,6 +118,14 @@ internal sealed partial class NumberReader(char? separator, DecimalMark? given, 
             : null;
     }
 
+    private static char Swapped(char unit) =>
+        unit switch
+        {
+            ',' => '.',
+            '.' => ',',
+            _ => unit,
+        };
+
     [GeneratedRegex("^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex Doubtful();
 
@@ -131,6 +134,13 @@ internal sealed partial class NumberReader(char? separator, DecimalMark? given, 
 
     [GeneratedRegex("(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9]))")]
     private static partial Regex SpaceInThousands();
+
+    private void Remember(DecimalMark? mark)
+    {
+        sawPoint |= mark == DecimalMark.Point;
+        sawComma |= mark == DecimalMark.Comma;
+        sawWhole |= mark is null;
+    }
 
     private void ReportDoubt(long place, string cell) =>
         problems.Add(

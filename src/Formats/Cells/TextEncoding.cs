@@ -152,7 +152,11 @@ internal static class TextEncoding
             {
                 if (++index == sample.Length || sample[index] is < 0x40 or 0x7F or > 0xFC)
                     return false;
-                _ = lead <= 0x98 && !(afterLetter && lead == 0x92 && sample[index] < 0x80) ? common++ : rare++;
+                var isApostrophe = afterLetter && lead == 0x92 && sample[index] < 0x80;
+                if (lead <= 0x98 && !isApostrophe)
+                    common++;
+                else
+                    rare++;
             }
             afterLetter = char.IsAsciiLetter((char)lead);
         }
@@ -171,20 +175,21 @@ internal static class TextEncoding
             var inWord =
                 (first > 0 && char.IsAsciiLetter(sample[first - 1]))
                 || (end < sample.Length && char.IsAsciiLetter(sample[end]));
-            var run = sample[first..end].Trim('\u00A0');
-            var letters = run.Count(unit =>
-                (char.IsLetter(unit) && unit is >= 'À' and <= 'ÿ') || "ŒœŠšŽž’".Contains(unit)
-            );
-            if (end > first)
-            {
-                _ =
-                    run.Length == 0
-                    || (run.Length == 1 && (letters == 1 || "‘“”„–—…•€£°ºª§«»·×²½©®´¿¡".Contains(run[0])))
-                    || (inWord && letters == run.Length && letters <= 3)
-                        ? usual++
-                        : odd++;
-            }
+            if (end == first)
+                continue;
+            if (IsUsual(sample[first..end].Trim('\u00A0'), inWord))
+                usual++;
+            else
+                odd++;
         }
         return usual > 9 * odd;
+    }
+
+    private static bool IsUsual(string run, bool inWord)
+    {
+        var letters = run.Count(unit => (char.IsLetter(unit) && unit is >= 'À' and <= 'ÿ') || "ŒœŠšŽž’".Contains(unit));
+        return run.Length == 0
+            || (run.Length == 1 && (letters == 1 || "‘“”„–—…•€£°ºª§«»·×²½©®´¿¡".Contains(run[0])))
+            || (inWord && letters == run.Length && letters <= 3);
     }
 }

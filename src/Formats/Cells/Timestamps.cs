@@ -26,10 +26,13 @@ internal static partial class Timestamps
         return signs is [var sign] ? sign : null;
     }
 
+    /// <summary>Whether the cell is a date with a time of day, as a form records it.</summary>
+    public static bool IsTime(string cell) => DateAndTime().IsMatch(Widths.Narrow(cell));
+
     // In days, which is also how a spreadsheet shows a time that has lost its format.
     private static double? Parse(string cell, DateOrder order)
     {
-        var text = CellText.Narrow(cell);
+        var text = Widths.Narrow(cell);
         if (
             double.TryParse(
                 text.Replace(',', '.'),
@@ -63,9 +66,13 @@ internal static partial class Timestamps
     private static CultureInfo CreateDayFirst()
     {
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (culture.DateTimeFormat.ShortDatePattern, culture.DateTimeFormat.MonthDayPattern) = ("dd/MM/yyyy", "dd MMMM");
+        culture.DateTimeFormat.ShortDatePattern = "dd/MM/yyyy";
+        culture.DateTimeFormat.MonthDayPattern = "dd MMMM";
         return culture;
     }
+
+    [GeneratedRegex(@"^\D{0,12}[0-9]{1,4}[-/.年 ].{1,12}[0-9].{0,8}[ T][0-9]{1,2}:[0-9]{2}")]
+    private static partial Regex DateAndTime();
 
     [GeneratedRegex(@"(午前|午後)\s*([0-9]+:[0-9:]+)")]
     private static partial Regex JapaneseHalfDay();

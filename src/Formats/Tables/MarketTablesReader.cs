@@ -3,24 +3,74 @@ using Constrained.Markets;
 namespace Constrained.Formats;
 
 /// <summary>Reads a market from its tables. They resolve the names; <see cref="MarketDraft"/> checks the meaning.</summary>
-internal static class MarketTablesReader
+internal sealed class MarketTablesReader
 {
+    private readonly string? market;
+    private readonly Reading reading;
+    private readonly MarketDraft draft;
+    private readonly Dictionary<TableKind, Table> tables = [];
+    private readonly string studentsPath;
+    private readonly PrefLibFile? prefLib;
+
+    private MarketTablesReader(string? market, Reading reading)
+    {
+        this.market = market;
+        this.reading = reading;
+        draft = new MarketDraft(reading.Problems);
+        var files = new TableFiles(reading);
+        var paths = files.Locate(market);
+        studentsPath = paths.GetValueOrDefault(TableKind.Students) ?? throw Missing(market, "students");
+        prefLib = TableFiles.IsPrefLib(studentsPath) ? new PrefLibFile(studentsPath, reading) : null;
+        foreach (var (kind, path) in paths.Where(table => table.Key != TableKind.Students || prefLib is null))
+            tables[kind] = files.Open(path, sheet => TableFiles.KindOf(sheet) == kind);
+    }
+
     /// <param name="market">A folder, a workbook or the students' table; null if all the tables are named in the options.</param>
     /// <param name="options">How to read them.</param>
     public static Market Read(string? market, ReadOptions options)
     {
         using var reading = new Reading(options);
-        var (files, draft) = (new TableFiles(reading), new MarketDraft(reading.Problems));
-        var paths = files.Locate(market);
-        Table? Open(TableKind kind) =>
-            paths.TryGetValue(kind, out var path) ? files.Open(path, sheet => TableFiles.KindOf(sheet) == kind) : null;
+        return new MarketTablesReader(market, reading).Read();
+    }
 
-        var studentsPath = paths.GetValueOrDefault(TableKind.Students) ?? throw Missing(market, "students");
-        var prefLib = TableFiles.IsPrefLib(studentsPath) ? new PrefLibFile(studentsPath, reading) : null;
-        var studentsSource = prefLib is null ? Open(TableKind.Students) : null;
-        var schools = (Open(TableKind.Schools), options.Capacity) switch
+    private Table? Source(TableKind kind) => tables.GetValueOrDefault(kind);
+
+    private Market Read()
+    {
+        var schools = ReadSchools();
+        var regions = new Regions(reading);
+        var regionsTable = ReadRegions(schools, regions);
+        TypeSource?[] sources = [.. schools.Types?.Sources ?? [], regionsTable?.TypeSource];
+        var parts = new MarketParts(reading, schools, [.. sources.OfType<TypeSource>()]);
+        var students = ReadStudents(parts);
+        WriteSchools(parts, students);
+        regionsTable?.Finish(parts.Types);
+        regions.Write(draft, schools.Names);
+        var loads = new LoadTables(reading, schools.Names, draft.General);
+        if (Source(TableKind.Ceilings) is { } ceilings)
+            loads.ReadCeilings(ceilings);
+        if (Source(TableKind.Ratio) is { } ratio)
+            loads.ReadRatio(ratio);
+
+        if (
+            reading
+                .Options.Columns.Except(reading.Mapped)
+                .FirstOrDefault(mapping => mapping.Table != TableKind.Matching) is
+            { } unused
+        )
+            throw new InputException($"--column {unused.Text}: no table has the header {Words.Quote(unused.Header)}.");
+        WarnOfLookalikes(students, Source(TableKind.Students)?.Name ?? studentsPath, reading);
+        var built = draft.Build();
+        foreach (var warning in reading.Problems.Warnings)
+            reading.Options.Warning?.Invoke(warning);
+        reading.Options.Details?.Invoke(parts.Details);
+        return built;
+    }
+
+    private SchoolsTable ReadSchools() =>
+        (Source(TableKind.Schools), reading.Options.Capacity) switch
         {
-            ({ } table, null) => SchoolsTable.Read(table, reading),
+            ({ } table, null) => SchoolsTable.Read(table, reading, new Mentions(Source(TableKind.Students))),
             (null, { } capacity) when prefLib is not null => prefLib.Schools(capacity),
             (null, null) when prefLib is not null => throw new InputException(
                 $"{studentsPath}: a PrefLib file has no capacities. Name a table of them with --schools FILE, or give every school the same with --capacity N."
@@ -29,17 +79,34 @@ internal static class MarketTablesReader
             _ => throw new InputException("--capacity is for a PrefLib file that has no schools table."),
         };
 
-        var masterSource = Open(TableKind.MasterList);
-        var studentsTable = studentsSource is null
-            ? null
-            : new StudentsTable(studentsSource, reading, schools.Names, withMasterList: masterSource is null);
-        var students = studentsTable?.Read(draft) ?? prefLib!.Read(schools.Names, draft);
-        (masterSource is null ? studentsTable?.Master : MasterList.Read(masterSource, reading, students, draft))?.Write(
-            students,
-            draft
-        );
+    private RegionsTable? ReadRegions(SchoolsTable schools, Regions regions)
+    {
+        var table = Source(TableKind.Regions) is { } source ? new RegionsTable(source, reading, schools) : null;
+        table?.Read(regions);
+        var hasMembers =
+            schools.Table is not null && new RegionColumns(schools.Table, schools.Rows, regions).Read(table);
+        if (!hasMembers && table is { NeedsMembers: true })
+            table.ReportNoMembers();
+        return table;
+    }
 
-        var priorities = Open(TableKind.Priorities) is { } source
+    private KnownNames ReadStudents(MarketParts parts)
+    {
+        var master = Source(TableKind.MasterList);
+        var table = Source(TableKind.Students) is { } source
+            ? new StudentsTable(source, parts, master, Source(TableKind.Priorities))
+            : null;
+        parts.Schools.Describe();
+        var students = table?.Read(draft) ?? prefLib!.Read(parts.Schools.Names, draft);
+        if (master is not null)
+            new MasterTable(master, reading, students, parts.Schools.Names).Read(draft, parts.Details, table?.KeyKind);
+        return students;
+    }
+
+    private void WriteSchools(MarketParts parts, KnownNames students)
+    {
+        var schools = parts.Schools;
+        var priorities = Source(TableKind.Priorities) is { } source
             ? new PrioritiesTable(students, schools.Names, reading).Read(source)
             : null;
         var writer = new ListWriter(draft.Priorities, students, "school", reading);
@@ -47,6 +114,9 @@ internal static class MarketTablesReader
         {
             var name = schools.Names.Names[school];
             writer.Write(name, priorities?[school] ?? []);
+            if (row.MayClose)
+                draft.General.LetClose();
+            schools.Types?.Write(row.Row, parts.Types, draft.General);
             draft.EndSchool(
                 name,
                 row.Place,
@@ -56,12 +126,6 @@ internal static class MarketTablesReader
                 hasPriorities: priorities?[school] is not null
             );
         }
-        new RegionsTable(schools, reading).Read(Open(TableKind.Regions), draft);
-
-        if (options.Columns.Except(reading.Mapped).FirstOrDefault() is { } unused)
-            throw new InputException($"--column {unused.Text}: no table has the header {Words.Quote(unused.Header)}.");
-        WarnOfLookalikes(students, studentsSource?.Name ?? studentsPath, reading);
-        return draft.Build();
     }
 
     private static InputException Missing(string? market, string table) =>

@@ -13,22 +13,15 @@ internal static class MatchingTable
         var source = new TableFiles(reading).Open(path, sheet =>
             Headers.Key(sheet) is "bystudent" or "matching" or "assignment" or "配属" or "配属結果"
         );
-        var table = HeadedTable.Find(
-            source,
-            null,
-            reading,
+        var table = new HeaderSearch(source, TableKind.Matching, reading).Find(
             header => header.Has(Role.Student, Role.Name) && header.Has(Role.School, Role.Course),
             "a student and a school"
         );
-        var (student, school) = (
-            table.Take("student", Role.Student, Role.Name),
-            table.Take("school", Role.School, Role.Course)
-        );
+        var students = new KnownNames("student", market.StudentNames);
+        var schools = new KnownNames("school", market.SchoolNames);
+        var student = Take(table, students, Role.Student, Role.Name);
+        var school = Take(table, schools, Role.School, Role.Course);
         table.Describe("a matching");
-        var (students, schools) = (
-            new KnownNames("student", market.StudentNames),
-            new KnownNames("school", market.SchoolNames)
-        );
         var draft = new MatchingDraft(market, reading.Problems);
         foreach (var row in table.Rows(student))
         {
@@ -46,5 +39,23 @@ internal static class MatchingTable
         var matching = draft.Build(table.Whole);
         reading.Problems.ThrowIfAny();
         return matching;
+    }
+
+    // A result has its own columns under plain headers, beside whatever the students' table called its ids and courses.
+    private static int Take(HeadedTable table, KnownNames names, params Role[] roles)
+    {
+        var isResult =
+            table.Header.Cells
+                is ["student", .., "school", "rank", "note"]
+                    or ["student", .., "school", "rank", "note", _]
+            && !table.IsMapped(roles);
+        if (isResult)
+            return table.Take(
+                names.Kind,
+                roles[0] == Role.Student ? 0 : Array.LastIndexOf(table.Header.Cells, "school")
+            );
+        return table.TakeHolding(names, roles) is not HeadedTable.Absent and var column
+            ? column
+            : table.Take(names.Kind, roles);
     }
 }

@@ -21,8 +21,18 @@ internal sealed partial class PrefLibFile
 
     public PrefLibFile(string path, Reading reading)
     {
-        (this.path, this.reading, whole) = (path, reading, reading.Register(path));
+        this.path = path;
+        this.reading = reading;
+        whole = reading.Register(path);
         var file = reading.Open(path);
+        if (TableFiles.Extension(path) == ".cat")
+        {
+            throw reading.Refusal(
+                whole,
+                "PrefLib's categories (.cat) are not read, since they do not say which alternatives are acceptable. "
+                    + "Delete the groups that are not from each line, and save it as .toi."
+            );
+        }
         var encoding = TextEncoding.Detect(file, path, reading.Options.Encoding);
         encodingName = TextEncoding.Describe(encoding);
         try
@@ -56,7 +66,7 @@ internal sealed partial class PrefLibFile
     {
         var schools = new KnownNames("school", Names);
         return schools.Count == alternatives
-            ? new(schools, [.. schools.Names.Select(_ => new SchoolRow(whole, capacity))])
+            ? new(null, schools, [.. schools.Names.Select(_ => new SchoolRow(default, whole, capacity))])
             : throw reading.Refusal(
                 whole,
                 "two alternatives have the same name. Give a schools table that numbers them from 1."
@@ -83,10 +93,8 @@ internal sealed partial class PrefLibFile
             $"{path}: {encodingName}; PrefLib orders; the voters are s1 to s{voters}, and the alternatives are schools by {(byNumber ? "number, from 1" : "name")}."
         );
 
-        var (students, writer) = (
-            new KnownNames("student"),
-            new ListWriter(draft.Preferences, schools, "student", reading)
-        );
+        var students = new KnownNames("student");
+        var writer = new ListWriter(draft.Preferences, schools, "student", reading);
         foreach (var (count, place, order) in orders)
         {
             var entries = order.ConvertAll(entry => entry with { Item = schoolOf[entry.Item - 1] });
@@ -158,7 +166,8 @@ internal sealed partial class PrefLibFile
             throw reading.Refusal(place, "a line \"# NUMBER ALTERNATIVES: N\" must come before the orders.");
         var count = Number(match.Groups["count"].ValueSpan);
         orders.Add(((int)count, place, order));
-        (voters, repeatedPairs) = (voters + count, repeatedPairs + (Math.Max(count - 1, 0) * order.Count));
+        voters += count;
+        repeatedPairs += Math.Max(count - 1, 0) * order.Count;
         if (voters - orders.Count > Limits.RepeatedStudents || repeatedPairs > Limits.RepeatedPairs)
         {
             throw reading.Refusal(

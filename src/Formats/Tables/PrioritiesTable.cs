@@ -22,27 +22,33 @@ internal sealed class PrioritiesTable(KnownNames students, KnownNames schools, R
     /// <summary>Each school's entries, or null where it has no ranking.</summary>
     public List<Entry>?[] Read(Table source)
     {
+        var search = new HeaderSearch(source, TableKind.Priorities, reading, students);
         if (IsHeaderless(source))
         {
-            var bare = new HeadedTable(source, TableKind.Priorities, reading, new Row(0, []));
+            var bare = search.Headerless();
+            var name = bare.Take("school", 0);
             ReadBySchool(
                 bare,
-                new ChoiceColumns(bare, students, "students"),
-                bare.Take("school", 0),
-                "a row a school, with no header"
+                new ChoiceColumns(
+                    bare,
+                    students,
+                    "students",
+                    new(
+                        [
+                            [1],
+                        ],
+                        Splits: false
+                    )
+                ),
+                name,
+                "a row a school"
             );
         }
         else
         {
-            ReadHeaded(
-                HeadedTable.Find(
-                    source,
-                    TableKind.Priorities,
-                    reading,
-                    header => ShapeOf(header) is not null,
-                    "a school and its students (\"priority 1\", \"priority 2\"), a student and a rank, or names"
-                )
-            );
+            const string Needed =
+                "a school and its students (\"priority 1\", \"priority 2\"), a student and a rank, or names";
+            ReadHeaded(search.Find(header => ShapeOf(header) is not null, Needed));
         }
         var unranked = schools.Names.Where((_, school) => lists[school] is null).Select(Words.Quote).ToList();
         if (unranked.Count > 0 && unranked.Count < schools.Count && reading.Problems.Count == 0)
@@ -56,15 +62,18 @@ internal sealed class PrioritiesTable(KnownNames students, KnownNames schools, R
     }
 
     private bool IsHeaderless(Table source) =>
-        source.Head is [var first, ..]
+        source.Head.Where(row => !source.IsComment(row)).ToList() is [var first, ..] rows
+        && !reading.Options.Columns.Any(mapping => mapping.HasPositionIn(TableKind.Priorities))
         && schools.Find(first[0]) >= 0
-        && students.Find(first[1]) >= 0
+        && (students.Find(first[1]) >= 0 || first[1] == Nobody)
         && !Headers.Read(first[0]).IsCertain
         // Without headers, rows of a school, a student and a number are not lists.
-        && source.Head.DistinctBy(row => row[0]).Count() == source.Head.Count;
+        && rows.DistinctBy(row => row[0]).Count() == rows.Count;
 
     private Shape? ShapeOf(HeadedTable header) =>
-        header.Has(Role.Student) && header.Has(SchoolRoles) && header.Has(Role.Rank, Role.Score, Role.MasterScore)
+        header.Has(Role.Student, Role.Name)
+        && header.Has(header.Has(Role.Student) ? SchoolRoles : [Role.School, Role.Course])
+        && header.Has(Role.Rank, Role.Score, Role.MasterScore)
             ? Shape.Pairs
         : header.Has(Role.Choice) && header.Has(SchoolRoles) ? Shape.Lists
         : RowsAreStudents(header) || RowsAreSchools(header) ? Shape.Grid
@@ -80,28 +89,42 @@ internal sealed class PrioritiesTable(KnownNames students, KnownNames schools, R
         header.Headings[0].Role != Role.Student && IsGrid(header, schools, students);
 
     private static bool IsGrid(HeadedTable header, KnownNames rows, KnownNames columns) =>
-        GridColumns.Fits(header, columns)
+        GridHeaders.Fit(header, columns)
         && (
             header.Headings[0].IsCertain
-            || header.Sample.Count(row => rows.Find(row[0]) >= 0) * 10 >= header.Sample.Count() * 9
+            || header.Sample.Count(row => rows.Find(row[0]) >= 0) * 10 >= header.Sample.Count * 9
         );
 
     private void ReadHeaded(HeadedTable table)
     {
-        if (ShapeOf(table) is not Shape.Grid and var shape)
+        var shape = ShapeOf(table);
+        if (shape == Shape.Grid)
         {
-            ListColumns columns =
-                shape == Shape.Pairs
-                    ? new PairColumns(table, students, [Role.Student], Role.Score, Role.MasterScore)
-                    : new ChoiceColumns(table, students, "students", Role.List);
-            ReadBySchool(
-                table,
-                columns,
-                table.TakeNames("school", SchoolRoles),
-                shape == Shape.Pairs ? "a row a pair" : "a row a school"
-            );
-            return;
+            ReadGrid(table);
         }
+        else if (shape == Shape.Pairs)
+        {
+            var student = TakeNaming(table, students, Role.Student, Role.Name);
+            var school = TakeNaming(table, schools, SchoolRoles);
+            var pairs = new PairColumns(table, students, student, row => row[school], Role.Score, Role.MasterScore);
+            ReadBySchool(table, pairs, school, "a row a pair");
+        }
+        else
+        {
+            var layout = new ChoiceFinder(table, students, Role.List).Find()
+                ?? throw table.Unnamed("students", Role.List);
+            var columns = new ChoiceColumns(table, students, "students", layout);
+            ReadBySchool(table, columns, TakeNaming(table, schools, SchoolRoles), "a row a school");
+        }
+    }
+
+    private static int TakeNaming(HeadedTable table, KnownNames names, params Role[] roles) =>
+        table.TakeHolding(names, roles) is not HeadedTable.Absent and var column
+            ? column
+            : table.TakeNames(names.Kind, roles);
+
+    private void ReadGrid(HeadedTable table)
+    {
         var byStudent = RowsAreStudents(table);
         if (byStudent && RowsAreSchools(table))
         {
@@ -113,10 +136,9 @@ internal sealed class PrioritiesTable(KnownNames students, KnownNames schools, R
 
         var grid = new GridColumns(table, byStudent ? schools : students);
         var name = byStudent
-            ? table.TakeNames("student", Role.Student, Role.Name)
-            : table.TakeNames("school", SchoolRoles);
+            ? TakeNaming(table, students, Role.Student, Role.Name)
+            : TakeNaming(table, schools, SchoolRoles);
         grid.Settle(
-            name,
             students.Count,
             reading.Options.PrioritiesGrid ?? reading.Options.Grid,
             reading.Options.Grid is null ? "--grid" : "--priorities-grid"
@@ -138,13 +160,13 @@ internal sealed class PrioritiesTable(KnownNames students, KnownNames schools, R
 
     private void ReadBySchool(HeadedTable table, ListColumns columns, int name, string shape)
     {
-        table.Describe(shape, Role.Rank, Role.Score);
+        table.Describe(shape, column => Concern(table, columns, column));
         foreach (var (school, row) in Owners(table, name, schools, once: columns is not PairColumns))
         {
             var entries = lists[school] ?? [];
             var nobody =
                 row.Cells.Count(cell => cell == Nobody) > (row[name] == Nobody ? 1 : 0)
-                && row.Cells.Count(cell => cell.Length > 0) == 2
+                && row.Filled == 2
                 && (columns is PairColumns || students.Find(Nobody) < 0);
             if (!nobody)
                 columns.Read(row, entries);
@@ -154,12 +176,21 @@ internal sealed class PrioritiesTable(KnownNames students, KnownNames schools, R
         columns.Finish();
     }
 
+    private string? Concern(HeadedTable table, ListColumns columns, int column)
+    {
+        if (columns is ChoiceColumns { IsNumbered: true } choices && table.Holds(column, students))
+            return $"It names students; if they are the next priority, say so with {table.Option(Role.Choice, column, choices.Next)}.";
+        var near = KnownHeaders.Nearest(Headers.Key(table.Header[column]), [Role.Rank, Role.Score]);
+        return near is null || table.Headings[column].Role != Role.None ? null : $"Did you mean {Words.Quote(near)}?";
+    }
+
     private void ReadByStudent(HeadedTable table, GridColumns grid, int name, string shape)
     {
         table.Describe(shape);
         foreach (var school in grid.Named)
             lists[school] = [];
-        var (entries, seen) = (new List<Entry>(), new bool[students.Count]);
+        var entries = new List<Entry>();
+        var seen = new bool[students.Count];
         foreach (var (student, row) in Owners(table, name, students, once: true))
         {
             entries.Clear();

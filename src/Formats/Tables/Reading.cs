@@ -13,7 +13,11 @@ internal sealed class Reading : IDisposable
     private readonly List<Stream> files = [];
     private long warnings;
 
-    public Reading(ReadOptions options) => (Options, Problems) = (options, new Problems(Describe));
+    public Reading(ReadOptions options)
+    {
+        Options = options;
+        Problems = new Problems(Describe);
+    }
 
     public ReadOptions Options { get; }
 
@@ -54,6 +58,9 @@ internal sealed class Reading : IDisposable
     /// <summary>A warning about a whole table, which is shown however many came before.</summary>
     public void Warn(string source, string cause) => Options.Warning?.Invoke($"{source}: {cause}");
 
+    /// <summary>A warning about how a column is read, which is shown however many came before.</summary>
+    public void WarnAlways(long place, string cause) => Warn(Describe(place), cause);
+
     public InputException Refusal(long place, string cause)
     {
         Problems.Add(place, cause);
@@ -67,9 +74,10 @@ internal sealed class Reading : IDisposable
             Options.Warning?.Invoke($"and {Words.Count(warnings - MostWarnings, "more warning")}");
     }
 
-    private string Describe(long place)
+    public string Describe(long place)
     {
-        var (row, column) = (RowOf(place), (int)(place & ((1 << RowShift) - 1)));
+        var row = RowOf(place);
+        var column = (int)(place & ((1 << RowShift) - 1));
         return sources[(int)(place >> TableShift)]
             + (row > 0 ? $", row {row}" : "")
             + (column > 0 ? $", column {Table.Letter(column - 1)}" : "");

@@ -5,75 +5,75 @@ namespace Constrained.Formats;
 /// <summary>The students and their lists, in any of the three shapes.</summary>
 internal sealed class StudentsTable
 {
-    private static readonly Role[] SchoolRoles = [Role.School, Role.Course];
+    private const string Needed =
+        "a student and her choices (\"choice 1\", \"choice 2\"), a school and a rank, or the schools' names";
 
     private readonly HeadedTable table;
     private readonly KnownNames schools;
+    private readonly KnownNames students = new("student");
     private readonly ListColumns lists;
-    private readonly int name,
-        time;
+    private readonly StudentKey key;
+    private readonly Responses responses;
+    private readonly StudentFacts facts;
+    private readonly MasterColumns masterColumns;
+    private readonly MasterList? master;
+    private readonly Action<int, Row> recordDetails;
+    private readonly bool isReferredTo;
 
-    public StudentsTable(Table source, Reading reading, KnownNames schools, bool withMasterList)
+    /// <param name="source">The cells.</param>
+    /// <param name="market">The tables read so far.</param>
+    /// <param name="masterTable">If there is one, no column here gives the master list.</param>
+    /// <param name="priorities">Like the master table, it shows which column the tables share.</param>
+    public StudentsTable(Table source, MarketParts market, Table? masterTable, Table? priorities)
     {
-        this.schools = schools;
-        table = HeadedTable.Find(
-            source,
-            TableKind.Students,
-            reading,
-            header => ShapeOf(header) is not null,
-            "a student and her choices (\"choice 1\", \"choice 2\"), a school and a rank, or the schools' names"
+        var reading = market.Reading;
+        schools = market.Schools.Names;
+        table = new HeaderSearch(source, TableKind.Students, reading, schools).Find(
+            header => StudentsShape.Fits(header, schools),
+            Needed
         );
-        var shape = ShapeOf(table);
-        lists = shape switch
+        var shape = StudentsShape.Of(table, schools);
+        ListColumns? inRow = shape switch
         {
-            Shape.Pairs => new PairColumns(table, schools, SchoolRoles, Role.Score),
-            Shape.Grid => new GridColumns(table, schools),
-            _ => new ChoiceColumns(table, schools, "choices", Role.List),
+            StudentsShape.Choices choices => new ChoiceColumns(table, schools, "choices", choices.Layout),
+            StudentsShape.Grid => new GridColumns(table, schools),
+            _ => null,
         };
-        // Microsoft Forms numbers the responses under "ID", which would hide a second submission.
-        var keys = Array.ConvertAll(table.Header.Cells, Headers.Key);
-        if (keys is ["id", "starttime" or "開始時刻", ..] && table.Headings[0].Doubt != Heading.Mapped)
-            table.Headings[0] = new(Role.Ignore);
-        name = table.TakeNames("student", Role.Student, Role.Name);
-        time = table.Take("timestamp", Role.Timestamp);
-        Master = withMasterList ? MasterList.In(table) : null;
-        var grid = lists as GridColumns;
-        grid?.Settle(name, schools.Count, reading.Options.Grid, "--grid");
-        table.Describe(
-            grid is not null ? $"a grid of {Vocabulary.Name(grid.Values)}"
-                : shape == Shape.Pairs ? "a row a choice"
-                : "a row a student",
-            Role.Score,
-            Role.MasterRank,
-            Role.Timestamp
-        );
+        var classes = StudentDetails.ClassColumns(table, schools);
+        table.Keep(classes);
+        facts = new StudentFacts(table, market);
+        responses = new Responses(table);
+        var others = new Mentions(masterTable, priorities);
+        isReferredTo = !others.AreNone;
+        key = new StudentKey(table, schools, others, rowIsChoice: inRow is null, responses);
+        table.NoAnswer = row => responses.NoAnswer(row, key);
+        lists = inRow ?? new PairColumns(table, schools, ((StudentsShape.Pairs)shape).School, key.Of, Role.Score);
+        masterColumns = new MasterColumns(table);
+        masterColumns.PassOver((lists as PairColumns)?.Varying ?? []);
+        master = masterTable is null ? masterColumns.Take() : null;
+        (lists as GridColumns)?.Settle(schools.Count, reading.Options.Grid, "--grid");
+        recordDetails = market.Details.From(table, key.Others, classes);
+        HasMasterTable = masterTable is not null;
     }
 
-    private enum Shape
-    {
-        Choices,
-        Pairs,
-        Grid,
-    }
+    public Identity KeyKind => key.Key.Kind;
 
-    public MasterList? Master { get; }
+    private bool HasMasterTable { get; }
 
     public KnownNames Read(MarketDraft draft)
     {
-        var (students, writer, silent) = (
-            new KnownNames("student"),
-            new ListWriter(draft.Preferences, schools, "student", table.Reading),
-            new List<string>()
-        );
-        foreach (
-            var (student, place, entries) in lists is PairColumns pairs ? Gathered(students, pairs) : Streamed(students)
-        )
+        Describe();
+        var writer = new ListWriter(draft.Preferences, schools, "student", table.Reading);
+        var silent = new List<string>();
+        foreach (var (student, place, entries) in lists is PairColumns pairs ? Gathered(pairs) : Streamed())
         {
+            var name = students.Names[student];
             // An entry that was refused leaves a gap that is not the student's.
-            writer.Write(student, entries, lists.CountsFromOne && table.Problems.Count == 0);
-            draft.EndStudent(student, place);
-            if (entries.Count == 0)
-                silent.Add(student);
+            writer.Write(name, entries, lists.CountsFromOne && table.Problems.Count == 0);
+            if (entries.Count == 0 && !facts.IsFixed(student))
+                silent.Add(name);
+            facts.Write(student, draft);
+            draft.EndStudent(name, place);
         }
         lists.Finish();
         if (silent.Count > 0 && table.Problems.Count == 0)
@@ -83,69 +83,153 @@ internal sealed class StudentsTable
                 $"{Words.Count(silent.Count, "student has", "students have")} no choices: {Words.List(silent.Select(Words.Quote), most: 5)}."
             );
         }
-
+        master?.Write(students, draft);
         return students;
     }
 
-    private Shape? ShapeOf(HeadedTable header)
+    private void Describe()
     {
-        var named = header.Has(Role.Student, Role.Name);
-        if (
-            header.Headings.Count(heading => heading.Role == Role.Choice)
-            > (header.Headings.Any(heading => heading.IsCertain) ? 0 : 1)
-        )
+        var shape = lists switch
         {
-            // "Give your 1st choice a 1 [Robotics]" heads a grid.
-            return
-                header.Headings.Any(heading => heading is { Role: Role.Choice, IsCertain: true })
-                || !GridColumns.Fits(header, schools)
-                ? Shape.Choices
-                : Shape.Grid;
-        }
-        return header.Has(Role.School) && header.Has(Role.Rank, Role.Score) ? Shape.Pairs
-            : GridColumns.Fits(header, schools) ? Shape.Grid
-            : named && header.Has(Role.Numbered) ? Shape.Choices
-            : named && header.Has(Role.School) ? Shape.Pairs
-            : named && header.Has(Role.List) ? Shape.Choices
-            : named && header.Has(Role.Course) && header.Has(Role.Rank, Role.Score) ? Shape.Pairs
+            GridColumns grid => $"a grid of {Vocabulary.Name(grid.Values)}",
+            PairColumns => "a row a choice",
+            _ => "a row a student",
+        };
+        table.Describe(shape, Concern);
+    }
+
+    private string? Concern(int column)
+    {
+        if (NamesSchools(column))
+            return NamingSchools(column);
+        if (table.Headings[column].Role == Role.Fixed && table.Values(column).Count > 0)
+            return "To fix a student in advance, write her school in it.";
+        if (
+            lists is not GridColumns
+            && GridHeaders.Read(table, column, schools) is not null
+            && !NumberReader.IsNumber(table.Header[column])
+            && table.Mostly(column, GridHeaders.IsValue)
+        )
+            return "It looks like a part of a grid. If the grid holds the choices, set the other choices aside with --column ignore=HEADER.";
+        if (!HasMasterTable)
+            return masterColumns.Concern(column);
+        return MasterColumns.Roles.Contains(table.Headings[column].Role) && masterColumns.Concern(column) is not null
+            ? "The master-list table counts instead."
             : null;
     }
 
-    private IEnumerable<(string, long, List<Entry>)> Streamed(KnownNames students)
+    // In a row a choice, a second column may only give the same school's code or title.
+    private bool NamesSchools(int column)
     {
-        var (superseded, entries) = (new Submissions(table, name, time).SupersededRows(), new List<Entry>());
-        foreach (var row in table.Rows(name).Where(row => !superseded.Contains(row.Number)))
+        if (Headers.IsRemark(table.Header[column]) || key.Others.Exists(other => other.Columns.Contains(column)))
+            return false;
+        if (
+            lists is PairColumns pairs
+            && table.Sample.TrueForAll(row => schools.Find(row[column]) == schools.Find(row[pairs.Columns[0]]))
+        )
+            return false;
+        return table.Holds(column, schools)
+            || (table.Headings[column].Role == Role.None && table.Mostly(column, schools.IsSlip));
+    }
+
+    private string NamingSchools(int column)
+    {
+        var asChoice = lists is ChoiceColumns { IsNumbered: true } choices
+            ? $"if they are the last choice, give {table.Option(Role.Choice, column, choices.Next)}; "
+            : "";
+        return $"It names schools: {asChoice}if students are placed there in advance, give {table.Option(Role.Fixed, column)}; to pass over it, {table.Option(Role.Ignore, column)}.";
+    }
+
+    private IEnumerable<(int Student, long Place, List<Entry> Entries)> Streamed()
+    {
+        var asPairs = lists is ChoiceColumns { OnlyColumn: { } only }
+            ? $" If each row is one choice, in order, give {table.Option(Role.School, only)}."
+            : "";
+        var superseded = new Submissions(table, key, responses, asPairs).SupersededRows();
+        var entries = new List<Entry>();
+        foreach (var row in Counting(superseded))
         {
+            var student = Define(row);
             entries.Clear();
-            yield return (students.Names[Read(row, students, _ => entries)], table.Place(row, name), entries);
+            lists.Read(row, entries);
+            yield return (student, table.Place(row, key.Key.Column), entries);
         }
     }
 
-    private IEnumerable<(string, long, List<Entry>)> Gathered(KnownNames students, PairColumns pairs)
+    private IEnumerable<(int Student, long Place, List<Entry> Entries)> Gathered(PairColumns pairs)
     {
-        var (superseded, all) = (
-            new Submissions(table, name, time).SupersededChoices(pairs.Columns),
-            new List<(long Place, List<Entry> Entries)>()
-        );
-        foreach (var row in table.Rows(name).Where(row => !superseded.Contains(row.Number)))
+        var superseded = new Submissions(table, key, responses).SupersededChoices(pairs.Columns);
+        var all = new List<(int Student, long Place, List<Entry> Entries)>();
+        foreach (var row in Counting(superseded))
         {
-            Read(row, students, student =>
-            {
-                if (student == all.Count)
-                    all.Add((table.Place(row, name), []));
-                return all[student].Entries;
-            });
+            var student = Define(row);
+            if (student == all.Count)
+                all.Add((student, table.Place(row, key.Key.Column), []));
+            lists.Read(row, all[student].Entries);
         }
-        return all.Select((student, index) => (students.Names[index], student.Place, student.Entries));
+        return all;
     }
 
-    private int Read(Row row, KnownNames students, Func<int, List<Entry>> entriesOf)
+    private IEnumerable<Row> Counting(HashSet<int> superseded)
     {
-        var student = students.Define(CellText.Name(row[name]));
+        // The columns were judged by the sample, which shows nothing of one that is first filled further down.
+        var unseen = table
+            .Free.Where(column => table.IsBlank(column) && !Headers.IsRemark(table.Header[column]))
+            .ToList();
+        foreach (var row in table.Rows(key.Key.Columns).Where(row => !superseded.Contains(row.Number)))
+        {
+            Watch(row, unseen);
+            if (key.Of(row).Length == 0)
+            {
+                table.Problems.Add(
+                    table.Place(row, key.Key.Column),
+                    "this response is anonymous. Write in who sent it, or delete the row."
+                );
+                continue;
+            }
+            if (!responses.IsFinished(row))
+                table.Reading.Warn(table.Place(row), () =>
+                    $"student {Words.Quote(key.Of(row))} did not finish the form; her answers count as they stand."
+                );
+            yield return row;
+        }
+    }
+
+    private void Watch(Row row, List<int> unseen)
+    {
+        foreach (var column in unseen.FindAll(column => row[column].Length > 0))
+        {
+            unseen.Remove(column);
+            if (!NumberReader.IsNumber(row[column]) && schools.CountIn(row[column]) > 0)
+                table.Reading.WarnAlways(
+                    table.Place(row, column),
+                    $"the column {table.Title(column)} is not used. {NamingSchools(column)}"
+                );
+        }
+    }
+
+    private int Define(Row row)
+    {
+        var student = students.Define(key.Of(row));
         if (student == Limits.Students)
             throw Limits.Exceeded("students", Limits.Students);
-        lists.Read(row, entriesOf(student));
-        Master?.Add(student, row);
+        if (isReferredTo)
+            AddAliases(student, row);
+        master?.Add(student, row);
+        facts.Add(student, row);
+        recordDetails(student, row);
         return student;
+    }
+
+    // Another table may know her by her address, or by the number under her id's format.
+    private void AddAliases(int student, Row row)
+    {
+        if (row.Value(key.Key.Column) != row[key.Key.Column])
+            students.AddAlias(row.Value(key.Key.Column), student);
+        foreach (var other in key.Others)
+        {
+            if (other.Kind != Identity.Code && other.Of(row) is { Length: > 0 } alias)
+                students.AddAlias(alias, student);
+        }
     }
 }

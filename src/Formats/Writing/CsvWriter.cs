@@ -8,37 +8,29 @@ namespace Constrained.Formats;
 /// <summary>Writes tables as UTF-8 with a byte-order mark, without which Excel takes them for the machine's own code page.</summary>
 internal static class CsvWriter
 {
+    private const int BufferSize = 1 << 16;
+
+    private static readonly UTF8Encoding MarkedUtf8 = new(encoderShouldEmitUTF8Identifier: true);
+
     public static void Write(string path, OutputTable table) => AtomicFile.Write(path, stream =>
         {
-            using var text = new StreamWriter(
-                stream,
-                new UTF8Encoding(encoderShouldEmitUTF8Identifier: true),
-                1 << 16,
-                leaveOpen: true
-            )
-            {
-                NewLine = "\r\n",
-            };
-            using var writer = new SepWriterOptions(new Sep(TableFiles.Extension(path) == ".tsv" ? '\t' : ','))
-            {
-                WriteHeader = false,
-                Escape = true,
-            }.To(text);
-            foreach (var cells in table.Rows.Prepend([.. table.Header]))
-            {
-                using var row = writer.NewRow();
-                for (var column = 0; column < table.Header.Length; column++)
-                {
-                    var cell = column < cells.Length ? cells[column] : null;
-                    row[column]
-                        .Set(
-                            cell is string name
-                                ? CellText.Cell(name, guardFormulas: true)
-                                : Convert.ToString(cell, CultureInfo.InvariantCulture)
-                        );
-                }
-            }
+            using var text = new StreamWriter(stream, MarkedUtf8, BufferSize, leaveOpen: true) { NewLine = "\r\n" };
+            Write(text, table, TableFiles.Extension(path) == ".tsv" ? '\t' : ',');
         });
+
+    public static void Write(TextWriter text, OutputTable table, char separator)
+    {
+        using var writer = new SepWriterOptions(new Sep(separator)) { WriteHeader = false, Escape = true }.To(
+            text,
+            leaveOpen: true
+        );
+        foreach (var cells in table.Rows.Prepend([.. table.Header]))
+        {
+            using var row = writer.NewRow();
+            for (var column = 0; column < table.Header.Length; column++)
+                row[column].Set(Text(cells.ElementAtOrDefault(column)));
+        }
+    }
 
     public static string PathIn(string folder, OutputTable table) => Path.Combine(folder, $"{table.Name}.csv");
 
@@ -54,16 +46,17 @@ internal static class CsvWriter
                 $"{other}: this would be read as part of the market. Remove it, or choose another folder."
             );
         }
-
-        try
+        // Two tables of three would read as another market.
+        AtomicFile.Together(() =>
         {
-            Directory.CreateDirectory(folder);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InputException($"{folder}: the folder cannot be made. {error.Message}");
-        }
-        foreach (var table in tables)
-            Write(PathIn(folder, table), table);
+            AtomicFile.CreateFolder(folder);
+            foreach (var table in tables)
+                Write(PathIn(folder, table), table);
+        });
     }
+
+    private static string? Text(object? cell) =>
+        cell is string name
+            ? CellText.Cell(name, guardFormulas: true)
+            : Convert.ToString(cell, CultureInfo.InvariantCulture);
 }

@@ -12,18 +12,31 @@ internal sealed class ExplanationReport(LoadedMarket loaded, Audit audit, Studen
 
     private bool IsUnlisted => loaded.IsUnlisted(audit.Matching, student.Index);
 
-    private int? Rank => Own is { } own && !IsUnlisted ? student.RankOf(own) : null;
+    private int? Rank => Own is { } own && !IsUnlisted && student.Fixed is null ? student.RankOf(own) : null;
 
     private IEnumerable<Explanation> Reasons => Explainer.Explain(audit.Placement, student.Index);
 
+    /// <summary>Her outcome, and then a sentence for each school that she prefers.</summary>
+    public IEnumerable<string> Sentences =>
+        [
+            Outcome,
+            .. student.Fixed is null
+                ? Reasons.Select(Sentence).DefaultIfEmpty("She listed no school that she prefers.")
+                : [],
+        ];
+
+    private string Outcome =>
+        Own is null ? $"{student} has no school."
+        : Own == student.Fixed ? $"{student} is at {Own}, where she was placed in advance."
+        : IsUnlisted ? $"{student} is at {Own}, which she did not list."
+        : $"{student} is at {Own}, her choice {Rank}.";
+
     public void WriteText(Terminal terminal)
     {
-        terminal.Line(
-            Own is null ? $"{student} has no school."
-            : IsUnlisted ? $"{student} is at {Own}, which she did not list."
-            : $"{student} is at {Own}, her choice {Rank}."
-        );
-        terminal.Paragraph(Reasons.Select(Sentence).DefaultIfEmpty("She listed no school that she prefers."));
+        var sentences = Sentences.ToList();
+        terminal.Line(sentences[0]);
+        if (sentences.Count > 1)
+            terminal.Paragraph(sentences.Skip(1));
     }
 
     public void WriteJson(Utf8JsonWriter json)
@@ -32,6 +45,8 @@ internal sealed class ExplanationReport(LoadedMarket loaded, Audit audit, Studen
         json.WriteString("school", Own?.Name);
         WriteIfAny(json, "rank", Rank);
         json.WriteBoolean("unlisted", IsUnlisted);
+        if (student.Fixed is not null)
+            json.WriteBoolean("fixed", true);
         json.WriteObjects("schools", Reasons, reason => Write(json, reason, nameOthers));
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Constrained.Formats;
+using Constrained.Markets;
 using Constrained.Verification;
 
 namespace Constrained.Reports;
@@ -22,6 +23,11 @@ internal sealed record MatchingReport(
         AuditJson.WriteWithMatching(json, Audit);
         if (Audit is not null && (Market.IsFilled || !Audit.Feasible))
             json.WriteStrings("unlisted", Market.Unlisted(Audit.Matching));
+        if (Audit is not null && Market.Filled?.HasFlag(FilledSides.Schools) == true)
+            json.WriteStrings(
+                "unlistedBySchool",
+                Market.UnlistedBySchool(Audit.Matching).Select(student => Market.Market.StudentNames[student])
+            );
     }
 
     public void WriteText(Terminal terminal)

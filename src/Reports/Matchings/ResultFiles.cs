@@ -32,8 +32,11 @@ internal sealed class ResultFiles
         }
         else
         {
-            foreach (var (path, table) in Paths.Zip(ResultTables.Of(report)))
-                CsvWriter.Write(path, table);
+            AtomicFile.Together(() =>
+            {
+                foreach (var (path, table) in Paths.Zip(ResultTables.Of(report)))
+                    CsvWriter.Write(path, table);
+            });
         }
     }
 
