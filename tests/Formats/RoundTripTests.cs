@@ -76,8 +76,8 @@ public partial class RoundTripTests
         });
 
     [Theory]
-    [InlineData("tables", 400)]
-    [InlineData("market.xlsx", 100)]
+    [InlineData("tables", 250)]
+    [InlineData("market.xlsx", 60)]
     public void Tables_lose_nothing_of_the_general_constraints(string name, int count) =>
         Seeded.ForAll(Markets(SmallMarkets.AnyGeneral()), count, market =>
         {

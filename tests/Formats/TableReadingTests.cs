@@ -78,7 +78,7 @@ public class TableReadingTests
     [InlineData("students", "student,note,choice 1\nx,5\" disk,A\ny,3\" disk,B", "row 2, column B: a quotation mark")]
     [InlineData("students", "student,choice 1,score\nx,A,3,5", "more cells than the header")]
     [InlineData("students", "student,school,rank,gpa\nx,A,1,3\nx,B,2,4", "row 2 gives this student another")]
-    [InlineData("students", "who,best\nx,A", "--column")]
+    [InlineData("students", "who,best\nx,Z", "--column")]
     [InlineData("students", "", "empty")]
     [InlineData("schools", "school,capacity\nA,1.5\nB,1", "whole number")]
     [InlineData("schools", "school,capacity\nA,\nB,1", "no capacity")]

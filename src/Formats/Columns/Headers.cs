@@ -133,12 +133,12 @@ internal static partial class Headers
     [GeneratedRegex(@"\([^()]*\)|【[^【】]*】|\[[^\[\]]*\]")]
     private static partial Regex AsideOrLabel();
 
-    [GeneratedRegex("reason|why|comment|motivation|理由|動機|備考")]
+    [GeneratedRegex("reason|why|comment|motivation|^notes?$|^remarks?$|理由|動機|備考")]
     private static partial Regex Remark();
 
     [GeneratedRegex(
         @"\b(?:current|present|previous|prior|past|former|last (?:year|term|semester)|avoid|exclude|dislike|visited|"
-            + @"attended|(?<!most.*)least|worst|never|veto|notes?|remarks?|(?:not|n['’]t) (?:want|like|wish|accept|interested))"
+            + @"attended|(?<!most.*)least|worst|never|veto|(?:not|n['’]t) (?:want|like|wish|accept|interested))"
             + @"(?:ly|e?d)?\b|現在|現所属|前回|昨年|前年|見学|避け|除外|たくない|しない",
         RegexOptions.IgnoreCase
     )]

@@ -49,7 +49,8 @@ internal abstract record StudentsShape
         table.In(Role.Choice) is [_, ..] columns
         && (
             columns.Exists(column =>
-                table.Headings[column].IsCertain && GridHeaders.Read(table, column, schools) is null
+                table.Headings[column].IsCertain
+                && GridHeaders.Read(table, column, schools) is not { Question.Length: > 0 }
             ) || !GridHeaders.Fit(table, schools)
         );
 
