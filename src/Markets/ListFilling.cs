@@ -38,16 +38,17 @@ internal static class ListFilling
         return new Market(market.StudentNames, market.SchoolNames, market.Quotas, preferences, lists);
     }
 
-    /// <summary>The sentence that names the narrowest option under which these schools and all students list each other.</summary>
-    public static string Advice(Market market, Func<int, bool> mustBeComplete)
+    /// <summary>The sentence that names the narrowest option under which the students list every school, and these schools every student.</summary>
+    public static string Advice(Market market, Func<int, bool> mustTakeEveryone)
     {
-        var (students, lists) = (market.StudentCount, market.SchoolLists);
-        var listings = new int[market.SchoolCount];
-        foreach (var school in market.Preferences.Items)
-            listings[school]++;
-        var schools = Enumerable.Range(0, market.SchoolCount).Where(mustBeComplete).ToList();
-        var ofStudents = schools.Exists(school => listings[school] < students);
-        var ofSchools = schools.Exists(school => !lists.UsesMaster[school] && lists.Own.Length(school) < students);
+        var (students, schools) = (Enumerable.Range(0, market.StudentCount), Enumerable.Range(0, market.SchoolCount));
+        var lists = market.SchoolLists;
+        var ofStudents = students.Any(student =>
+            schools.Except(market.Preferences[student].ToArray()).Any(school => !market.Roster.Bars(student, school))
+        );
+        var ofSchools = schools.Any(school =>
+            mustTakeEveryone(school) && !lists.UsesMaster[school] && lists.Own.Length(school) < market.StudentCount
+        );
         if (ofStudents == ofSchools)
             return $"{AdviceStart} with --fill-lists.";
         // The market does not show whether the other side was complete as submitted or has been filled.
