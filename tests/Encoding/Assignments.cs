@@ -42,15 +42,14 @@ internal sealed class Assignments(Market market)
     public IEnumerable<Matching> With(Properties required) =>
         All.Where(each => each.Has?.Has(required) == true).Select(each => Definitions.ToMatching(market, each.At));
 
-    /// <summary>The formula has a solution for just the feasible assignments that have the properties and pass the test.</summary>
+    /// <summary>The learner has a solution for just the feasible assignments that have the properties and pass the test.</summary>
     public void AssertAdmitted(
-        Formula formula,
+        ClauseLearner learner,
         IReadOnlyList<int> literalOfPair,
         Properties required,
         Func<School?[], bool> test = null
     )
     {
-        var learner = new ClauseLearner(formula);
         foreach (var (at, has) in All)
         {
             var answer = learner.Solve(Literals(at, literalOfPair), default);
@@ -60,7 +59,7 @@ internal sealed class Assignments(Market market)
         }
     }
 
-    public List<int> Literals(School?[] at, IReadOnlyList<int> literalOfPair)
+    private List<int> Literals(School?[] at, IReadOnlyList<int> literalOfPair)
     {
         var held = market
             .Students.Where(s => s.Fixed is null && at[s.Index] is not null)

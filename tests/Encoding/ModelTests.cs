@@ -151,7 +151,7 @@ public class ModelTests
                     : Formula.False
             );
             PropertyEncoding.Add(encoding, required);
-            assignments.AssertAdmitted(encoding.Formula, encoding.At, required);
+            assignments.AssertAdmitted(new ClauseLearner(encoding.Formula), encoding.At, required);
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Constrained.Solver;
+using FsCheck.Fluent;
 
 namespace Constrained.Tests;
 
@@ -8,7 +9,7 @@ public class CertificateTests
     private static readonly Market Minimums = Cases.Market("minimum-quota-impossibility");
 
     internal static IEnumerable<(Market Market, Properties Required)> Impossible() =>
-        from name in Cases.All
+        from name in Cases.All.Concat(Cases.General)
         from count in new[]
         {
             ("feasibleCount", Properties.Feasible),
@@ -25,41 +26,48 @@ public class CertificateTests
         Assert.All(Impossible(), each => Assert.Null(Check(each.Market, Make(each.Market, each.Required)).Flaw));
     }
 
-    // This is what makes a refutation mean something: the premises hold for exactly the matchings in question.
     [Theory]
-    [MemberData(nameof(SmallMarkets.ShapesAndTies), MemberType = typeof(SmallMarkets))]
-    public void The_premises_and_their_cnf_admit_exactly_the_required_matchings(Shape shape, bool ties) =>
-        Seeded.ForAll(SmallMarkets.Of(shape, ties, 4, 3), 25, market =>
+    [InlineData(0)]
+    [InlineData(long.MaxValue / 2)]
+    public void Whatever_is_impossible_gets_one_with_or_without_prices(long plainWork) =>
+        Seeded.ForAll(Gen.OneOf(SmallMarkets.Any(4, 3), SmallMarkets.AnyGeneral(4, 3)), 200, market =>
         {
-            var assignments = Definitions
-                .Assignments(market)
-                .Where(at => market.Students.All(s => at[s.Index] is not { } c || Definitions.Acceptable(s, c)))
-                .Select(at => Audit.Of(Definitions.ToMatching(market, at), Properties.EveryoneAssigned))
-                .ToList();
-            foreach (var required in SolverTests.Combinations)
-            {
-                var premises = new Premises(market, required);
-                foreach (
-                    var learner in new[] { premises.Formula, CnfExport.ToClauses(premises.Formula) }.Select(
-                        formula => new ClauseLearner(formula)
-                    )
-                )
-                {
-                    foreach (var audit in assignments)
-                    {
-                        var places = premises
-                            .At.Select((literal, pair) => audit.Placement.PairOf.Contains(pair) ? literal : -literal)
-                            .ToList();
-                        Assert.Equal(
-                            audit.Satisfies(required),
-                            learner.Solve(places, default).Status == Satisfiability.Satisfiable
-                        );
-                    }
-                }
-                if (!assignments.Any(audit => audit.Satisfies(required)))
-                    Assert.Null(Check(market, Make(market, required)).Flaw);
-            }
+            var assignments = new Assignments(market);
+            var impossible = Assignments.Combinations.Where(required => !assignments.With(required).Any());
+            foreach (var required in impossible.Take(2))
+                Assert.Null(Check(market, Text(Certifier.ProveImpossible(market, required, default, plainWork))).Flaw);
         });
+
+    [Fact]
+    public void A_possible_market_is_an_internal_error() =>
+        Assert.Throws<InconsistencyException>(() => Make(Minimums, Properties.Fair));
+
+    // Clauses alone need exponentially many steps for this.
+    [Fact]
+    public void Too_few_seats_among_some_schools_is_one_sum()
+    {
+        var builder = new MarketBuilder().AddSchool("spare", 100).AddStudent("other", ["spare"]);
+        var schools = Enumerable.Range(0, 20).Select(school => $"c{school}").ToList();
+        schools.ForEach(school => builder.AddSchool(school, 3));
+        for (var student = 0; student < 61; student++)
+            builder.AddStudent($"s{student}", schools);
+        builder.AddSchool("wide", 100).AddStudent("another", ["wide", "spare"]);
+        var market = builder.Build();
+        var text = Make(market, Properties.EveryoneAssigned);
+        Assert.StartsWith("constrained-certificate 2\nrequire everyone-assigned\n", text);
+        Assert.Single(text.Split('\n'), line => line.StartsWith("sum ", StringComparison.Ordinal));
+        Assert.Null(Check(market, text).Flaw);
+    }
+
+    [Fact]
+    public void A_proof_that_the_release_could_check_keeps_format_1() =>
+        Assert.StartsWith("constrained-certificate 1\n", Make(Minimums, Vocabulary.DefaultRequired));
+
+    [Fact]
+    public void Line_endings_and_a_byte_order_mark_do_not_matter() =>
+        Assert.Null(
+            Check(Minimums, "\uFEFF" + Make(Minimums, Vocabulary.DefaultRequired).Replace("\n", " \r\n\r\n")).Flaw
+        );
 
     [Fact]
     public void A_truncated_certificate_is_rejected()
@@ -123,30 +131,6 @@ public class CertificateTests
         );
     }
 
-    [Fact]
-    public void No_step_that_a_solution_falsifies_is_ever_accepted() =>
-        Seeded.ForAll(SmallMarkets.Any(3, 3), 200, market =>
-        {
-            var (formula, random) = (new Premises(market, Vocabulary.DefaultRequired).Formula, new SeededRandom(7));
-            if (new ClauseLearner(formula).Solve([], default).Values is not { } values)
-                return;
-            var checker = new ProofChecker(formula);
-            for (var attempt = 0; attempt < 100; attempt++)
-            {
-                int[] clause =
-                [
-                    .. Enumerable
-                        .Range(0, random.Below(4))
-                        .Select(_ => (1 + random.Below(formula.Variables)) * ((2 * random.Below(2)) - 1)),
-                ];
-                var step = new ProofStep(
-                    clause,
-                    [.. random.Permutation(formula.Count), .. random.Permutation(formula.Count)]
-                );
-                Assert.True(!checker.Accept(step) || clause.Any(literal => values[Math.Abs(literal)] == literal > 0));
-            }
-        });
-
     [Theory]
     [InlineData("0 0")]
     [InlineData("-2147483648 0 1 0")]
@@ -162,36 +146,25 @@ public class CertificateTests
     public void A_newer_format_asks_for_a_newer_version() =>
         Assert.Contains(
             "newer version",
-            Assert.Throws<InputException>(() => Check(Minimums, "constrained-certificate 2\n")).Message
+            Assert.Throws<InputException>(() => Check(Minimums, "constrained-certificate 3\n")).Message
         );
 
     [Fact]
     public void No_proof_is_given_when_the_time_is_up() =>
-        Assert.Null(Certifier.Prove(Minimums, Vocabulary.DefaultRequired, new CancellationToken(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Certifier.ProveImpossible(Minimums, Vocabulary.DefaultRequired, new CancellationToken(canceled: true))
+        );
 
-    [FactNeeding("cadical")]
-    public void Cadical_agrees_on_the_exported_cnf() => Assert.All(Cases.All, name =>
-        {
-            using var scratch = new Scratch();
-            var exit = Tool.Run(
-                "solve",
-                scratch.Write("market.json", Cases.Market(name)),
-                "--export-cnf",
-                scratch["market.cnf"]
-            ).Exit;
-            Assert.Equal(
-                (int)Cases.Get(name)["fairStronglyNonwastefulCount"] > 0 ? (0, 10) : (1, 20),
-                (exit, Tool.Spawn("cadical", "-q", scratch["market.cnf"]).Exit)
-            );
-        });
-
-    private static string Make(Market market, Properties required)
+    internal static string Text(Certificate certificate)
     {
         using var stream = new MemoryStream();
-        Certificate.Write(stream, required, Certifier.Prove(market, required, default));
+        certificate.Write(stream);
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 
-    private static CertificateVerdict Check(Market market, string text) =>
-        Certificate.Check(market, new MemoryStream(Encoding.UTF8.GetBytes(text)), "proof");
+    internal static CertificateVerdict Check(Market market, string text) =>
+        CertificateReader.Check(market, new MemoryStream(Encoding.UTF8.GetBytes(text)), "proof");
+
+    private static string Make(Market market, Properties required) =>
+        Text(Certifier.ProveImpossible(market, required, default));
 }

@@ -10,7 +10,7 @@ internal sealed class CheckCertificateCommand : CliCommand
     public CheckCertificateCommand()
         : base(
             "check-certificate",
-            "Check a proof of impossibility, with no solver and no search.",
+            "Check a proof of impossibility or optimality, with no solver and no search.",
             "check-certificate examples/regional-impossibility.json proof.txt"
         ) => input = new MarketInput(this, ("FILE", "A certificate from solve --certificate."));
 
@@ -18,7 +18,7 @@ internal sealed class CheckCertificateCommand : CliCommand
     {
         var (market, path) = (input.Load(context).Market, input.Second(context));
         using var file = InputFile.Open(path);
-        var verdict = Certificate.Check(market, file, path);
+        var verdict = CertificateReader.Check(market, file, path);
         context.Print(new CertificateReport(path, verdict));
         return verdict.Flaw is null ? ExitCode.Yes : ExitCode.No;
     }

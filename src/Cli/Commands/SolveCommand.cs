@@ -10,7 +10,6 @@ namespace Constrained.Cli;
 internal sealed class SolveCommand : CliCommand
 {
     private const int DefaultLimit = 1000;
-    private static readonly TimeSpan DefaultProofTime = TimeSpan.FromMinutes(5);
 
     // A suggestion is not worth a long wait, and one that takes longer to confirm is left out.
     private static readonly TimeSpan CompromiseTime = TimeSpan.FromSeconds(5);
@@ -36,14 +35,7 @@ internal sealed class SolveCommand : CliCommand
         "--conflict-time",
         "How long to shrink the conflict; 0 turns that off. Default: a few seconds' work at most."
     );
-    private readonly Option<string?> certificate = CommonOptions.File(
-        "--certificate",
-        "If impossible, write a proof for check-certificate."
-    );
-    private readonly Option<string?> cnf = CommonOptions.File(
-        "--export-cnf",
-        "Write the existence question as DIMACS CNF, for another solver."
-    );
+    private readonly ProofOptions proofs = new();
     private readonly Option<bool> modelOnly = new("--no-mechanisms", "--model-only")
     {
         Description = "Ask the CP-SAT model alone: no mechanisms, local search or cutoff search.",
@@ -57,7 +49,18 @@ internal sealed class SolveCommand : CliCommand
             "solve examples/laboratories.json --require fair --minimize claiming-students,rank-sum"
         )
     {
-        AddAll(require, minimize, all, limit, timeLimit, memoryLimit, conflictTime, certificate, cnf, modelOnly);
+        AddAll(
+            require,
+            minimize,
+            all,
+            limit,
+            timeLimit,
+            memoryLimit,
+            conflictTime,
+            proofs.Certificate,
+            proofs.Cnf,
+            modelOnly
+        );
         definitions = new DefinitionsOption(this);
         output = new MatchingOutput(this);
         input = new MarketInput(this);
@@ -78,27 +81,26 @@ internal sealed class SolveCommand : CliCommand
             MemoryLimit = context.MemoryLimit(memoryLimit),
             Methods = context.Get(modelOnly) ? Methods.Model : Methods.All,
         };
-        ThrowIfNotCovered(context, certificate, required.Without(Certificate.Covered).All);
-        ThrowIfNotCovered(context, cnf, required.Without(Certificate.Covered).All);
         var save = output.Prepare(context);
-        var certificatePath = context.Output(certificate);
-        var cnfPath = context.Output(cnf);
+        proofs.Prepare(context, options);
 
         using var stop = context.Deadline(timeLimit);
-        if (cnfPath is not null)
-            AtomicFile.Write(cnfPath, stream => CnfExport.Write(stream, goal.Market, goal.Required));
+        proofs.ExportCnf(context, goal, options, stop.Token);
         var (result, list) = Search(context, goal.Market, options, stop.Token);
-        var report = new SolveReport(loaded, options, result, list) { CertificateWanted = certificatePath is not null };
+        var report = new SolveReport(loaded, options, result, list)
+        {
+            CertificateWanted = context.Has(proofs.Certificate),
+        };
         context.Save(() => save(report.Result));
 
         // The verdict is shown before anything that only explains it.
         if (!context.Json)
             report.WriteVerdict(context.Terminal);
         context.Terminal.Flush();
-        if (certificatePath is not null && Certify(context, goal, result, certificatePath, stop.Token))
-            report.CertificatePath = certificatePath;
+        using (var proving = Deadline.After(context.Has(timeLimit) ? null : ProofOptions.DefaultProofTime, stop.Token))
+            report.CertificatePath = proofs.Certify(context, goal, options, result, proving.Token);
         if (result.Status == SolveStatus.Impossible)
-            report.Conflict = ConflictSearch.After(goal, context.Get(conflictTime), stop.Token);
+            report.Conflict = ConflictSearch.After(goal, context.Get(conflictTime), stop.Token, options.MemoryLimit);
         if (context.Json)
             context.Print(report.Result);
         else if (report.Conflict is { } conflict)
@@ -109,15 +111,6 @@ internal sealed class SolveCommand : CliCommand
             SolveStatus.Unknown => ExitCode.Undecided,
             _ => ExitCode.Yes,
         };
-    }
-
-    private static void ThrowIfNotCovered(CommandContext context, Option option, IEnumerable<Criterion> uncovered)
-    {
-        if (context.Has(option) && uncovered.Any())
-        {
-            var names = Words.List(uncovered.Select(criterion => criterion.Name));
-            throw new InputException($"{option.Name} cannot cover {names}. Without it, solve still gives the answer.");
-        }
     }
 
     private void WriteImpossibility(
@@ -151,31 +144,5 @@ internal sealed class SolveCommand : CliCommand
         if (context.Json && !list.IsComplete && list.Matchings.Count > 0)
             context.Terminal.Warning(SolveText.List(list).First());
         return (list.Result, list);
-    }
-
-    private bool Certify(CommandContext context, Goal goal, SolveResult result, string path, CancellationToken stop)
-    {
-        if (result.Status != SolveStatus.Impossible)
-        {
-            context.Terminal.Warning("no certificate was written, since nothing was proved impossible.");
-            return false;
-        }
-        using var deadline = Deadline.After(context.Has(timeLimit) ? null : DefaultProofTime, stop);
-        List<ProofStep>? steps;
-        using (new Heartbeat<string>(context.Terminal, "impossible; looking for a proof", state => state))
-            steps = Certifier.Prove(goal.Market, goal.Required, deadline.Token);
-        if (steps is null)
-        {
-            context.Terminal.Warning(
-                "no proof could be made in time, so no certificate was written. The verdict stands."
-            );
-            return false;
-        }
-        var saved = context.Save(() =>
-            AtomicFile.Write(path, stream => Certificate.Write(stream, goal.Required, steps))
-        );
-        if (saved && !context.Json)
-            context.Terminal.Line(SolveText.Certificate(path, steps.Count));
-        return saved;
     }
 }

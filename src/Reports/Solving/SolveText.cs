@@ -56,9 +56,6 @@ internal static class SolveText
             yield return "  --json lists them all.";
     }
 
-    public static string Certificate(string path, long steps) =>
-        $"Certificate written to {path} ({Words.Count(steps, "step")}).";
-
     /// <summary>The conflict, and the commands for the compromises.</summary>
     /// <param name="terminal">Where they go.</param>
     /// <param name="conflict">Why nothing meets the requirements.</param>

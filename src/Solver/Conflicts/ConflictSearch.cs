@@ -7,7 +7,7 @@ namespace Constrained.Solver;
 /// Explains an impossible goal by the simplest cause there is: the quotas alone, else the students who must be
 /// placed, else the other properties. The first two are counting arguments, which flows settle and clause learning does not.
 /// </summary>
-internal sealed class ConflictSearch(Goal goal, bool boundedWork, CancellationToken stop)
+internal sealed class ConflictSearch(Goal goal, bool boundedWork, long? memoryLimit, CancellationToken stop)
 {
     // In listed pairs.
     private const int LargestSmallMarket = 5_000;
@@ -18,24 +18,35 @@ internal sealed class ConflictSearch(Goal goal, bool boundedWork, CancellationTo
     private readonly Market market = goal.Market;
 
     /// <summary>Null if the goal turns out to be possible. Without a time limit the work is fixed, and so is the answer.</summary>
-    public static Conflict? Find(Goal goal, TimeSpan? timeLimit, CancellationToken cancellationToken)
+    public static Conflict? Find(
+        Goal goal,
+        TimeSpan? timeLimit,
+        CancellationToken cancellationToken,
+        long? memoryLimit = null
+    )
     {
         if ((goal.Market.Quotas.Kinds & ~QuotaRequirements.HandledKinds) != 0 || !GoalModel.Handles(goal))
             throw new InputException("the search for a conflict does not take these constraints and properties.");
         using var stop = Deadline.After(timeLimit ?? LongestByDefault, cancellationToken);
-        return new ConflictSearch(goal, boundedWork: timeLimit is null, stop.Token).Run(cancellationToken);
+        return new ConflictSearch(goal, boundedWork: timeLimit is null, memoryLimit, stop.Token).Run(cancellationToken);
     }
 
     /// <summary>For a goal that was just found impossible. Another engine does this search, so it is also a second opinion.</summary>
-    public static Conflict After(Goal goal, TimeSpan? timeLimit, CancellationToken cancellationToken) =>
-        Find(goal, timeLimit, cancellationToken)
+    public static Conflict After(
+        Goal goal,
+        TimeSpan? timeLimit,
+        CancellationToken cancellationToken,
+        long? memoryLimit = null
+    ) =>
+        Find(goal, timeLimit, cancellationToken, memoryLimit)
         ?? throw new InconsistencyException(
             $"the solver found no matching that is {goal.Demands.InWords()}, but the search for a conflict found one."
         );
 
-    private static bool? IsPossible(Goal question, CancellationToken limit)
+    private bool? IsPossible(Goal question, CancellationToken limit)
     {
-        var result = new Lexicographic(question, new SolveOptions { Methods = Methods.Branching }, null, limit).Run();
+        var options = new SolveOptions { Methods = Methods.Branching, MemoryLimit = memoryLimit };
+        var result = new Lexicographic(question, options, null, limit).Run();
         return result.Status == SolveStatus.Unknown ? null : result.Status != SolveStatus.Impossible;
     }
 
@@ -49,20 +60,19 @@ internal sealed class ConflictSearch(Goal goal, bool boundedWork, CancellationTo
         var placesEveryone = new Goal(market, Properties.EveryoneAssigned);
         if (goal.Required.Has(Properties.EveryoneAssigned) && IsPossible(placesEveryone, stop) == false)
             return ShrinkPlacements();
-        try
-        {
-            return IsWorthShrinking() ? new CoreShrinking(goal, boundedWork, stop).Run() : Everything();
-        }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
-        {
-            return Everything();
-        }
+        Conflict? core = null;
+        var isShrunk = IsWorthShrinking() && Limited.Run(memoryLimit, ShrinkCore, stop) == Ending.Finished;
+        return isShrunk ? core : Everything();
+
+        void ShrinkCore(CancellationToken brake) => core = new CoreShrinking(goal, boundedWork, brake).Run();
     }
 
     // The default work finds a core in a large market only if the contradiction needs no case split.
     private bool IsWorthShrinking()
     {
         var pairs = market.PairPriority.Length;
+        if (stop.IsCancellationRequested)
+            return false;
         return !boundedWork || pairs <= LargestSmallMarket || (pairs <= LargestEncoded && Pruning.Refutes(goal, stop));
     }
 

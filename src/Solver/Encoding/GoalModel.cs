@@ -62,13 +62,18 @@ internal sealed class GoalModel
         if (linearRows)
             LinearRows.Add(encoding, goal, solver, stop);
         foreach (var (measure, value) in goal.Settled)
-            solver.AddSum(terms[measure], long.MinValue, value);
+            solver.AddSum(SumOf(measure, linearRows), long.MinValue, value);
         if (goal.Objective is not { } objective)
             return solver;
-        solver.Minimize(terms[objective]);
+        var sum = SumOf(objective, linearRows);
+        solver.Minimize(sum);
         if (toBeat is null)
             return solver;
-        solver.AddSum(terms[objective], long.MinValue, toBeat.ValueOf(objective, stop) - 1);
+        solver.AddSum(sum, long.MinValue, toBeat.ValueOf(objective, stop) - 1);
+
+        // A hint would draw the search away from the linear program's solution, which is the better guide.
+        if (linearRows)
+            return solver;
         var held = toBeat.Placement.PairOf.ToHashSet();
         var places = encoding.At.Select((at, pair) => held.Contains(pair) ? at : -at);
         solver.Hint(places.Where(literal => literal is not (Formula.True or Formula.False)));
@@ -83,7 +88,9 @@ internal sealed class GoalModel
     /// <summary>A built-in objective as the model counts it, which is never below the true one.</summary>
     public long ObjectiveOf(bool[] values) =>
         goal.Objective is { } objective
-            ? terms[objective].Where(term => values[Math.Abs(term.Literal)] == term.Literal > 0).Sum(term => term.Weight)
+            ? terms[objective]
+                .Where(term => values[Math.Abs(term.Literal)] == term.Literal > 0)
+                .Sum(term => term.Weight)
             : 0;
 
     private int[] Excuses(Formula formula, bool counted) =>
@@ -126,6 +133,18 @@ internal sealed class GoalModel
             Measure.RankSum => [.. Students.Where(IsFree).SelectMany(RankSteps)],
             _ => throw new ArgumentException($"{measure} is not a sum over the students.", nameof(measure)),
         };
+
+    // A linear program that leaves out the clauses knows the places, and not the chains down the lists.
+    private Sum SumOf(MatchingMeasure measure, bool linear) =>
+        linear && measure.BuiltIn == Measure.RankSum ? [.. Students.Where(IsFree).SelectMany(Ranks)] : terms[measure];
+
+    private IEnumerable<(int Literal, long Weight)> Ranks(int student)
+    {
+        var lists = goal.Market.Preferences;
+        for (var pair = lists.Start[student]; pair < lists.Start[student + 1]; pair++)
+            yield return (encoding.At[pair], lists.Rank(student, pair) + 1);
+        yield return (-encoding.Assigned(student), goal.Market.SchoolCount + 1);
+    }
 
     // Her rank is 1, plus 1 for each tie of her list that she falls below, plus the rest if she falls below them all.
     private IEnumerable<(int Literal, long Weight)> RankSteps(int student)

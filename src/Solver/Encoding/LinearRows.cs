@@ -38,12 +38,16 @@ internal static class LinearRows
             solver.AddSum([.. places.Select(at => (at, 1L)), (matching.Assigned(student), -1)], 0, 0);
     }
 
-    // A school that is half open has half of its seats.
+    // A school that is half open has half of its seats, half of its minimum, and at most half of each student.
     private static void AddClosing(MatchingEncoding matching, int school, CpSat solver)
     {
         var load = matching.Load(school);
         var seats = Math.Min(matching.Market.Quotas.Capacity[school], load.Count);
         solver.AddSum([.. load, (matching.Open[school], -seats)], long.MinValue, 0);
+        var minimum = matching.Market.Quotas.MinimumIfOpen[school];
+        solver.AddSum([.. load, (matching.Open[school], -minimum)], 0, long.MaxValue);
+        foreach (var place in load)
+            solver.AddSum([place, (matching.Open[school], -1)], long.MinValue, 0);
     }
 
     // Delorme et al. (2019): unless she is as well off, the school is full of students at her priority or above.

@@ -6,22 +6,37 @@ namespace Constrained.Solver;
 
 /// <summary>
 /// Conflict-driven clause learning. It does what CP-SAT's .NET interface cannot: keep what it has learnt from one
-/// question to the next, and write down a proof that counts with cardinality constraints directly.
+/// question to the next, and write down a proof that counts with cardinality constraints and sums directly.
 /// </summary>
 internal sealed class ClauseLearner
 {
+    // This level holds all the assumptions, or nothing.
+    private const int AssumptionLevel = 1;
+
+    // As in Glucose: restart when the glue of the recent clauses is this much above that of many.
+    private const double RestartMargin = 1.1;
+    private const int RecentConflicts = 32;
+    private const int ManyConflicts = 8192;
+    private const int ConflictsBetweenRestarts = 50;
+
+    // Half of the learnt clauses are forgotten at a limit that then grows. Those of this glue or less always stay.
+    private const int FirstLearntLimit = 4000;
+    private const int LearntLimitStep = 300;
+    private const int LastingGlue = 2;
+
     private readonly Propagator state;
     private readonly ConflictAnalysis analysis;
     private readonly VariableOrder order;
     private readonly ProofLog? proof;
     private readonly bool[] phase;
     private readonly List<(int Clause, int Glue)> learnt = [];
-    private double recentGlue,
-        averageGlue;
-    private int learntLimit = 4000;
+    private double recentGlue;
+    private double averageGlue;
+    private int learntLimit = FirstLearntLimit;
     private long conflicts;
     private bool refuted;
 
+    /// <exception cref="OperationCanceledException"><paramref name="stop"/> fired while the formula was being copied.</exception>
     public ClauseLearner(Formula formula, ProofLog? proof = null, CancellationToken stop = default)
     {
         this.proof = proof;
@@ -38,12 +53,22 @@ internal sealed class ClauseLearner
     /// <inheritdoc cref="Propagator.Work"/>
     public long Work => state.Work;
 
+    /// <summary>Only for searches without assumptions.</summary>
+    public ISearchGuide? Guide { get; set; }
+
     /// <summary>Adds a literal as a fact. A proof does not cover it.</summary>
     public void Fix(int literal)
     {
         refuted |= state.IsFalse(Encode(literal));
         if (!refuted && !state.IsTrue(Encode(literal)))
             state.Assign(Encode(literal), None);
+    }
+
+    /// <summary>Adds an inequality, which a proof cites as this premise.</summary>
+    public void Require(Inequality inequality, int premise)
+    {
+        state.AddInequality(inequality, isLasting: true);
+        proof?.AddPremise(premise);
     }
 
     /// <summary>Makes the search decide this literal, as true, before those it has no reason to prefer.</summary>
@@ -58,17 +83,17 @@ internal sealed class ClauseLearner
     {
         foreach (var literal in literals.Select(Encode).TakeWhile(_ => !stop.IsCancellationRequested))
         {
-            while (Settle() && !state.IsTrue(literal) && !state.IsFalse(literal))
+            while (Settle() && state.IsOpen(literal))
             {
                 state.NewLevel();
                 state.Assign(literal, None);
-                if (state.Propagate() is not None and var conflict)
+                var conflict = state.Propagate();
+                if (conflict == None)
                 {
-                    Learn(conflict);
-                    continue;
+                    state.Backtrack(0);
+                    break;
                 }
-                state.Backtrack(0);
-                break;
+                Learn(conflict);
             }
         }
     }
@@ -81,7 +106,8 @@ internal sealed class ClauseLearner
         return answer;
     }
 
-    // Level 1 holds all the assumptions.
+    private static SatAnswer Unsatisfiable(int[] core) => new(Satisfiability.Unsatisfiable) { Core = core };
+
     private SatAnswer Search(IReadOnlyList<int> assumptions, long workLimit, CancellationToken stop)
     {
         var sinceRestart = 0;
@@ -95,24 +121,27 @@ internal sealed class ClauseLearner
                 return Unsatisfiable(contradicted);
             if (state.Propagate() is not None and var conflict)
             {
-                if (state.Level == 1)
+                if (state.Level == AssumptionLevel)
                     return Unsatisfiable(analysis.AssumptionsBehind(conflict));
                 Learn(conflict);
                 sinceRestart++;
             }
-            else if (sinceRestart >= 50 && recentGlue > 1.1 * averageGlue)
+            else if (sinceRestart >= ConflictsBetweenRestarts && recentGlue > RestartMargin * averageGlue)
             {
-                Backtrack(1);
+                // What a cut forces without any decision is a fact, and must be logged as one.
+                Backtrack(assumptions.Count > 0 ? AssumptionLevel : 0);
                 sinceRestart = 0;
+            }
+            else if (Guide?.Cut(state) is var (cut, step))
+            {
+                AddCut(cut, step);
             }
             else if (!Decide())
             {
-                bool[] values = [.. phase.Select((_, variable) => state.IsTrue(2 * variable))];
+                bool[] values = [.. phase.Select((_, variable) => variable > 0 && state.IsTrue(Encode(variable)))];
                 return new(Satisfiability.Satisfiable) { Values = values };
             }
         }
-
-        static SatAnswer Unsatisfiable(int[] core) => new(Satisfiability.Unsatisfiable) { Core = core };
     }
 
     // Returns the assumptions that contradict the facts or each other, if any do.
@@ -145,17 +174,42 @@ internal sealed class ClauseLearner
         proof?.AddContradiction(conflict, state);
     }
 
+    // Analysis needs a conflict to involve the latest level, so this goes back to the first at which the cut is violated.
+    private void AddCut(Inequality cut, SumStep step)
+    {
+        var lostAt = new long[state.Level + 1];
+        foreach (var (literal, weight) in cut.Literals.Select(Encode).Zip(cut.Weights))
+        {
+            if (state.IsFalse(literal))
+                lostAt[state.LevelOf(literal)] += weight;
+        }
+        var level = 0;
+        var slack = cut.Slack - lostAt[0];
+        while (slack >= 0 && level < state.Level)
+            slack -= lostAt[++level];
+        Backtrack(level > AssumptionLevel ? level : 0);
+        state.AddInequality(cut, isLasting: state.Level == 0);
+        proof?.AddSum(step);
+    }
+
+    // False if every variable has a value.
     private bool Decide()
+    {
+        if ((Guide?.Branch(state) ?? MostActive()) is not { } literal)
+            return false;
+        state.NewLevel();
+        state.Assign(Encode(literal), None);
+        return true;
+    }
+
+    private int? MostActive()
     {
         for (var variable = order.Pop(); variable != 0; variable = order.Pop())
         {
-            if (state.IsTrue(2 * variable) || state.IsFalse(2 * variable))
-                continue;
-            state.NewLevel();
-            state.Assign((2 * variable) + (phase[variable] ? 0 : 1), None);
-            return true;
+            if (state.IsOpen(Encode(variable)))
+                return (Guide?.Phase(variable) ?? phase[variable]) ? variable : -variable;
         }
-        return false;
+        return null;
     }
 
     private void Learn(int conflict)
@@ -167,32 +221,33 @@ internal sealed class ClauseLearner
         state.Assign(clause[0], index);
         order.Age();
         conflicts++;
-        recentGlue += (glue - recentGlue) / Math.Min(conflicts, 32);
-        averageGlue += (glue - averageGlue) / Math.Min(conflicts, 8192);
-        if (clause.Length > 2 && glue > 2)
+        recentGlue += (glue - recentGlue) / Math.Min(conflicts, RecentConflicts);
+        averageGlue += (glue - averageGlue) / Math.Min(conflicts, ManyConflicts);
+        if (clause.Length > 2 && glue > LastingGlue)
             learnt.Add((index, glue));
         if (learnt.Count > learntLimit)
             ForgetHalf();
     }
 
+    // The least glue stays, and of equal glue the newest.
     private void ForgetHalf()
     {
         CollectionsMarshal.AsSpan(learnt).Sort((a, b) => a.Glue != b.Glue ? a.Glue - b.Glue : b.Clause - a.Clause);
-        var (kept, half) = (learnt.Count / 2, learnt.Count / 2);
-        for (var index = half; index < learnt.Count; index++)
+        var kept = learnt.Count / 2;
+        for (var index = kept; index < learnt.Count; index++)
         {
             if (!state.Forget(learnt[index].Clause))
                 learnt[kept++] = learnt[index];
         }
         learnt.RemoveRange(kept, learnt.Count - kept);
-        learntLimit = Math.Max(learntLimit + 300, kept * 3 / 2);
+        learntLimit = Math.Max(learntLimit + LearntLimitStep, kept * 3 / 2);
     }
 
     private void Backtrack(int level)
     {
         foreach (var literal in state.Above(level))
         {
-            phase[literal >> 1] = (literal & 1) == 0;
+            phase[literal >> 1] = Decode(literal) > 0;
             order.Insert(literal >> 1);
         }
         state.Backtrack(level);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using static Constrained.Solver.Propagator;
 
 namespace Constrained.Solver;
@@ -6,13 +7,15 @@ namespace Constrained.Solver;
 internal sealed class ConflictAnalysis(Propagator state, VariableOrder order, int variables, bool keepsHints)
 {
     private const int DeepestImplication = 200;
-    private const byte Seen = 1,
-        Needed = 2;
+
+    // A variable's mark: its literal is in the clause or follows from those that are; or it is known not to follow.
+    private const byte Seen = 1;
+    private const byte Needed = 2;
 
     private readonly byte[] mark = new byte[variables + 1];
     private readonly long[] levelStamp = new long[variables + 2];
-    private readonly List<int> marked = [],
-        clause = [];
+    private readonly List<int> marked = [];
+    private readonly List<int> clause = [];
     private long stamp;
 
     /// <summary>For the last clause, the constraints that refute its negation by propagation, in an order that works.</summary>
@@ -26,7 +29,11 @@ internal sealed class ConflictAnalysis(Propagator state, VariableOrder order, in
     {
         Reset();
         var trail = state.Trail;
-        var (open, index, implied) = (0, trail.Length, None);
+        var index = trail.Length;
+        var implied = None;
+
+        // Literals of the latest level that are seen and not yet resolved.
+        var open = 0;
         for (var constraint = conflict; ; constraint = state.ReasonOf(implied))
         {
             foreach (var literal in state.Explain(constraint, implied))
@@ -39,10 +46,12 @@ internal sealed class ConflictAnalysis(Propagator state, VariableOrder order, in
                 else
                     clause.Add(literal);
             }
-            while (mark[trail[--index] >> 1] == 0)
-                continue;
+            index--;
+            while (mark[trail[index] >> 1] == 0)
+                index--;
             implied = trail[index];
-            if (--open == 0)
+            open--;
+            if (open == 0)
                 break;
         }
         int[] kept = [implied ^ 1, .. WithoutImplied()];
@@ -67,16 +76,14 @@ internal sealed class ConflictAnalysis(Propagator state, VariableOrder order, in
         {
             if (mark[trail[index] >> 1] == 0)
                 continue;
-            if (state.ReasonOf(trail[index]) == None)
-                clause.Add(Decode(trail[index]));
-            foreach (
-                var literal in state.ReasonOf(trail[index]) == None
-                    ? []
-                    : state.Explain(state.ReasonOf(trail[index]), trail[index])
-            )
+            var reason = state.ReasonOf(trail[index]);
+            if (reason == None)
             {
-                Visit(literal);
+                clause.Add(Decode(trail[index]));
+                continue;
             }
+            foreach (var literal in state.Explain(reason, trail[index]))
+                Visit(literal);
         }
         return [.. clause];
     }
@@ -118,7 +125,7 @@ internal sealed class ConflictAnalysis(Propagator state, VariableOrder order, in
 
     private List<int> WithoutImplied()
     {
-        StampLevels(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(clause));
+        StampLevels(CollectionsMarshal.AsSpan(clause));
         clause.RemoveAll(literal => FollowsFromSeen(literal, 0));
         return clause;
     }

@@ -17,8 +17,6 @@ internal sealed class CpSat
     /// <summary>Presolve and linear programming, which see the counting arguments that clause learning cannot.</summary>
     public const string FullSearch = "linearization_level:2";
 
-    private const int MillisecondsBetweenStops = 10;
-
     // A bound comes as a double, which may be a rounding error above the integer that it stands for.
     private const double BoundTolerance = 1e-6;
 
@@ -132,12 +130,7 @@ internal sealed class CpSat
         if (Proto.Objective is not null)
             solver.SetBestBoundCallback(proved => bound = Math.Max(bound, Ceiling(proved)));
 
-        // StopSearch does nothing before the search has started, so it is repeated until the search ends.
-        using var repeat = new Timer(_ => solver.StopSearch());
-        CpSolverStatus status;
-        using (stop.Register(() => repeat.Change(0, MillisecondsBetweenStops)))
-            status = solver.Solve(model, callback);
-        repeat.DisposeAsync().AsTask().Wait(CancellationToken.None);
+        var status = NativeSolver.Run(() => solver.Solve(model, callback), solver.StopSearch, stop);
         callback?.Failure?.Throw();
 
         var response = solver.Response!;

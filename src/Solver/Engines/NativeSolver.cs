@@ -7,9 +7,27 @@ namespace Constrained.Solver;
 /// <summary>Loads the native half of OR-Tools, and says what is missing if that fails.</summary>
 internal static class NativeSolver
 {
+    private const int MillisecondsBetweenInterrupts = 10;
+
     private static readonly Lazy<bool> Loaded = new(Load);
 
     public static void Require() => _ = Loaded.Value;
+
+    /// <summary>Runs a search. An interrupt does nothing before the search has started, so once the token fires it is repeated.</summary>
+    public static T Run<T>(Func<T> search, Action interrupt, CancellationToken stop)
+    {
+        var repeat = new Timer(_ => interrupt());
+        try
+        {
+            using (stop.Register(() => repeat.Change(0, MillisecondsBetweenInterrupts)))
+                return search();
+        }
+        finally
+        {
+            // This waits for an interrupt that is under way, which must not outlive the solver.
+            repeat.DisposeAsync().AsTask().Wait(CancellationToken.None);
+        }
+    }
 
     private static bool Load()
     {

@@ -6,43 +6,45 @@ namespace Constrained.Solver;
 /// <summary>
 /// A partial assignment closed under unit propagation, with the reason for every implied literal.
 /// Here variable v is the literal 2v and its negation 2v + 1. A constraint is known by its index: the formula's
-/// first, then the clauses added later.
+/// first, then the clauses and inequalities added later.
 /// </summary>
 internal sealed class Propagator
 {
     public const int None = -1;
 
+    // Stands for the literals of an inequality.
+    private static readonly int[] Weighted = [None];
+
     private readonly List<int[]> literalsOf = [];
     private readonly Counter?[] counters;
     private readonly sbyte[] value;
-    private readonly int[] levelOf,
-        reasonOf,
-        trail;
+    private readonly int[] levelOf;
+    private readonly int[] reasonOf;
+    private readonly int[] positionOf;
+    private readonly int[] trail;
     private readonly List<int> levelStart = [];
-    private readonly Bag<Watch>[] binaries,
-        watches;
+    private readonly Bag<Watch>[] binaries;
+    private readonly Bag<Watch>[] watches;
 
     // For each literal, the counters that must hear of it: as one of their literals turning false, or as their condition.
-    private readonly Bag<Counter>[] counting,
-        enabling;
-    private int assigned,
-        propagated;
+    private readonly Bag<Counter>[] counting;
+    private readonly Bag<Counter>[] enabling;
+    private WeightedConstraints? weighted;
+    private int assigned;
+    private int propagated;
 
     public Propagator(Formula formula, CancellationToken stop)
     {
-        var literals = 2 * (formula.Variables + 1);
-        (value, levelOf, reasonOf, trail) = (
-            new sbyte[literals],
-            new int[literals / 2],
-            new int[literals / 2],
-            new int[literals / 2]
-        );
-        (binaries, watches, counting, enabling) = (
-            new Bag<Watch>[literals],
-            new Bag<Watch>[literals],
-            new Bag<Counter>[literals],
-            new Bag<Counter>[literals]
-        );
+        var variables = formula.Variables + 1;
+        levelOf = new int[variables];
+        reasonOf = new int[variables];
+        positionOf = new int[variables];
+        trail = new int[variables];
+        value = new sbyte[2 * variables];
+        binaries = new Bag<Watch>[value.Length];
+        watches = new Bag<Watch>[value.Length];
+        counting = new Bag<Counter>[value.Length];
+        enabling = new Bag<Counter>[value.Length];
         counters = new Counter?[formula.Count];
         Assign(Encode(Formula.True), None);
         for (var index = 0; index < formula.Count; index++)
@@ -52,16 +54,15 @@ internal sealed class Propagator
             foreach (ref var literal in encoded.AsSpan())
                 literal = Encode(literal);
             if (formula.Least(index) > 1)
-                AddCounter(encoded, formula.Least(index), Encode(formula.When(index)));
-            else if (
-                AddClause(encoded) is var clause && encoded.Length == 0
-                || (encoded.Length == 1 && IsFalse(encoded[0]))
-            )
             {
-                Broken = clause;
+                AddCounter(encoded, formula.Least(index), Encode(formula.When(index)));
+                continue;
             }
-            else if (encoded.Length == 1 && !IsTrue(encoded[0]))
-                Assign(encoded[0], clause);
+            AddClause(encoded);
+            if (encoded.Length == 0 || (encoded.Length == 1 && IsFalse(encoded[0])))
+                Broken = index;
+            else if (encoded.Length == 1 && IsOpen(encoded[0]))
+                Assign(encoded[0], index);
         }
     }
 
@@ -83,6 +84,13 @@ internal sealed class Propagator
 
     public bool IsFalse(int literal) => value[literal] < 0;
 
+    public bool IsOpen(int literal) => value[literal] == 0;
+
+    public bool? ValueOf(int literal) => IsOpen(literal) ? null : IsTrue(literal);
+
+    /// <summary>Its variable's place on the trail.</summary>
+    public int PositionOf(int literal) => positionOf[literal >> 1];
+
     public int LevelOf(int literal) => levelOf[literal >> 1];
 
     public int ReasonOf(int literal) => reasonOf[literal >> 1];
@@ -90,12 +98,18 @@ internal sealed class Propagator
     /// <summary>The literals assigned above a level.</summary>
     public ReadOnlySpan<int> Above(int level) => level < Level ? trail.AsSpan(levelStart[level]..assigned) : [];
 
+    /// <summary>Counts work done for the search elsewhere.</summary>
+    public void Charge(long work) => Work += work;
+
     public void NewLevel() => levelStart.Add(assigned);
 
     public void Assign(int literal, int reason)
     {
-        (value[literal], value[literal ^ 1]) = (1, -1);
-        (levelOf[literal >> 1], reasonOf[literal >> 1]) = (Level, reason);
+        value[literal] = 1;
+        value[literal ^ 1] = -1;
+        levelOf[literal >> 1] = Level;
+        reasonOf[literal >> 1] = reason;
+        positionOf[literal >> 1] = assigned;
         trail[assigned++] = literal;
     }
 
@@ -111,6 +125,14 @@ internal sealed class Propagator
             lists[literals[1] ^ 1].Add(new Watch(literals[0], index));
         }
         return index;
+    }
+
+    /// <summary>One that is not lasting is dropped when enough newer ones have come.</summary>
+    public void AddInequality(Inequality inequality, bool isLasting)
+    {
+        weighted ??= new WeightedConstraints(this, trail.Length);
+        weighted.Add(literalsOf.Count, inequality, isLasting);
+        literalsOf.Add(Weighted);
     }
 
     /// <summary>Drops a clause of three or more literals, unless it is a reason now. Its watches go when next visited.</summary>
@@ -141,33 +163,13 @@ internal sealed class Propagator
     public int Propagate()
     {
         var conflict = None;
-        while (conflict == None && propagated < assigned)
+        do
         {
-            var literal = trail[propagated++];
-            Work++;
-            // Backtrack undoes every count of a propagated literal, so all are taken before a conflict can return.
-            foreach (var counter in counting[literal].Span)
-            {
-                if (counter.False++ <= counter.Slack)
-                    counter.Falsified[counter.False - 1] = literal ^ 1;
-                if (conflict == None && counter.False >= counter.Slack)
-                    conflict = Enforce(counter);
-            }
-            foreach (var counter in enabling[literal].Span)
-            {
-                if (conflict == None && counter.False >= counter.Slack)
-                    conflict = Enforce(counter);
-            }
-            foreach (var (other, clause) in binaries[literal].Span)
-            {
-                if (value[other] < 0)
-                    return clause;
-                if (value[other] == 0)
-                    Assign(other, clause);
-            }
-            if (conflict == None)
-                conflict = VisitWatches(literal);
-        }
+            while (conflict == None && propagated < assigned)
+                conflict = Propagate(trail[propagated++]);
+            if (conflict == None && weighted is not null)
+                conflict = weighted.Propagate();
+        } while (conflict == None && propagated < assigned);
         return conflict;
     }
 
@@ -178,20 +180,44 @@ internal sealed class Propagator
     public ReadOnlySpan<int> Explain(int constraint, int implied)
     {
         if (constraint >= counters.Length || counters[constraint] is not { } counter)
-            return literalsOf[constraint];
+            return literalsOf[constraint] == Weighted ? weighted!.Explain(implied) : literalsOf[constraint];
         // Causes[0] is the negated condition. One more false literal is needed to refute than to force.
         var refutes = implied == None ? counter.False > counter.Slack : implied == (counter.When ^ 1);
         return counter.Causes.AsSpan(0, counter.Slack + (refutes ? 2 : 1));
     }
 
+    private int Propagate(int literal)
+    {
+        Work++;
+        var conflict = None;
+        // Backtrack undoes every count of a propagated literal, so all are taken before a conflict can return.
+        foreach (var counter in counting[literal].Span)
+        {
+            if (counter.False <= counter.Slack)
+                counter.Falsified[counter.False] = literal ^ 1;
+            counter.False++;
+            if (conflict == None && counter.False >= counter.Slack)
+                conflict = Enforce(counter);
+        }
+        foreach (var counter in enabling[literal].Span)
+        {
+            if (conflict == None && counter.False >= counter.Slack)
+                conflict = Enforce(counter);
+        }
+        foreach (var (other, clause) in binaries[literal].Span)
+        {
+            if (value[other] < 0)
+                return clause;
+            if (value[other] == 0)
+                Assign(other, clause);
+        }
+        return conflict == None ? VisitWatches(literal) : conflict;
+    }
+
     private void AddCounter(int[] literals, int least, int when)
     {
-        var counter = counters[literalsOf.Count] = new Counter(
-            literalsOf.Count,
-            literals,
-            literals.Length - least,
-            when
-        );
+        var counter = new Counter(literalsOf.Count, literals, literals.Length - least, when);
+        counters[counter.Index] = counter;
         literalsOf.Add(literals);
         enabling[when].Add(counter);
         foreach (var literal in literals)
@@ -223,7 +249,8 @@ internal sealed class Propagator
     {
         var list = watches[literal].Span;
         var clauses = CollectionsMarshal.AsSpan(literalsOf);
-        var (kept, conflict) = (0, None);
+        var kept = 0;
+        var conflict = None;
         Work += list.Length / 2;
         foreach (var watch in list)
         {
@@ -235,14 +262,16 @@ internal sealed class Propagator
             var clause = clauses[watch.Clause];
             if (clause.Length == 0)
                 continue;
-            var first = clause[0] = clause[0] ^ clause[1] ^ literal ^ 1;
+            // Of the two watched literals, the false one goes second.
+            var first = clause[0] ^ clause[1] ^ (literal ^ 1);
+            clause[0] = first;
             clause[1] = literal ^ 1;
             var next = value[first] > 0 ? clause.Length : 2;
             while (next < clause.Length && value[clause[next]] < 0)
                 next++;
             if (next < clause.Length)
             {
-                (clause[1], clause[next]) = (clause[next], literal ^ 1);
+                (clause[1], clause[next]) = (clause[next], clause[1]);
                 watches[clause[1] ^ 1].Add(new Watch(first, watch.Clause));
                 continue;
             }
@@ -257,34 +286,4 @@ internal sealed class Propagator
     }
 
     private readonly record struct Watch(int Blocker, int Clause);
-
-    /// <summary>A list that costs nothing while it is empty, as most of the per-literal lists are.</summary>
-    private struct Bag<T>
-    {
-        public int Count;
-        private T[]? items;
-
-        public readonly Span<T> Span => new(items, 0, Count);
-
-        public void Add(T item)
-        {
-            if (Count == (items?.Length ?? 0))
-                Array.Resize(ref items, Math.Max(2, Count * 2));
-            items![Count++] = item;
-        }
-    }
-
-    /// <summary>A cardinality constraint: under its condition at most Slack of the literals are false.</summary>
-    private sealed class Counter(int index, int[] literals, int slack, int when)
-    {
-        public readonly int Index = index,
-            Slack = slack,
-            When = when;
-        public readonly int[] Literals = literals,
-            Causes = [when ^ 1, .. new int[slack + 1]];
-        public int False;
-
-        /// <summary>The first literals to turn false, in order.</summary>
-        public Span<int> Falsified => Causes.AsSpan(1);
-    }
 }

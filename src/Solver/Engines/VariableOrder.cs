@@ -5,11 +5,15 @@ internal sealed class VariableOrder(int variables)
 {
     private const double Decay = 0.95;
 
+    // Activities grow without end, so past this they are all scaled down.
+    private const double LargestActivity = 1e100;
+    private const double Rescaling = 1 / LargestActivity;
+
     private readonly double[] activity = new double[variables + 1];
 
     // The heap counts from 1, so position 0 means "not in it".
-    private readonly int[] heap = new int[variables + 2],
-        position = new int[variables + 1];
+    private readonly int[] heap = new int[variables + 2];
+    private readonly int[] position = new int[variables + 1];
     private double bump = 1;
     private int count;
 
@@ -21,11 +25,12 @@ internal sealed class VariableOrder(int variables)
 
     public void Bump(int variable)
     {
-        if ((activity[variable] += bump) > 1e100)
+        activity[variable] += bump;
+        if (activity[variable] > LargestActivity)
         {
             foreach (ref var value in activity.AsSpan())
-                value *= 1e-100;
-            bump *= 1e-100;
+                value *= Rescaling;
+            bump *= Rescaling;
         }
         if (position[variable] != 0)
             Raise(variable, position[variable]);
@@ -38,17 +43,19 @@ internal sealed class VariableOrder(int variables)
     {
         if (count == 0)
             return 0;
-        var (top, last, hole) = (heap[1], heap[count--], 1);
+        var top = heap[1];
+        var last = heap[count--];
+        var hole = 1;
         for (var child = 2; child <= count; child = hole * 2)
         {
             if (child < count && activity[heap[child + 1]] > activity[heap[child]])
                 child++;
             if (activity[heap[child]] <= activity[last])
                 break;
-            position[heap[hole] = heap[child]] = hole;
+            Place(heap[child], hole);
             hole = child;
         }
-        position[heap[hole] = last] = hole;
+        Place(last, hole);
         position[top] = 0;
         return top;
     }
@@ -56,7 +63,13 @@ internal sealed class VariableOrder(int variables)
     private void Raise(int variable, int hole)
     {
         for (; hole > 1 && activity[heap[hole / 2]] < activity[variable]; hole /= 2)
-            position[heap[hole] = heap[hole / 2]] = hole;
-        position[heap[hole] = variable] = hole;
+            Place(heap[hole / 2], hole);
+        Place(variable, hole);
+    }
+
+    private void Place(int variable, int hole)
+    {
+        heap[hole] = variable;
+        position[variable] = hole;
     }
 }

@@ -4,121 +4,99 @@ using Constrained.Markets;
 
 namespace Constrained.Verification;
 
-/// <summary>The verdict on a certificate.</summary>
-/// <param name="Required">What it claims to be impossible, if it got as far as saying.</param>
-/// <param name="Steps">How many steps were accepted.</param>
-/// <param name="Flaw">Why it proves nothing, or null if it is valid.</param>
-internal sealed record CertificateVerdict(Properties? Required, int Steps, string? Flaw);
+/// <summary>The proof that no matching is below <paramref name="Value"/> in a measure, among those that are least in the measures before it.</summary>
+internal sealed record Minimum(Measure Measure, long Value, IReadOnlyList<ProofStep> Steps);
 
-/// <summary>
-/// The certificate file: a line with the format, a line with the properties, then one step a line. A step is a
-/// clause's literals, 0, the numbers of its hints, 0. Constraints are numbered from 1, the premises first.
-/// </summary>
-internal static class Certificate
+/// <summary>A certificate to write: that no matching has the properties, or that one is the best of those that do.</summary>
+internal sealed class Certificate
 {
-    /// <summary>The properties whose impossibility a certificate can show.</summary>
+    /// <summary>The properties that a certificate can speak of.</summary>
     public const Properties Covered = Premises.CoveredProperties;
 
-    private const int Format = 1;
-    private const string Opening = "constrained-certificate ",
-        Requirement = "require ";
+    public const int NewestFormat = 2;
+    public const string FormatWord = "constrained-certificate";
+    public const string RequireWord = "require";
+    public const string MinimizeWord = "minimize";
+    public const string MatchingWord = "matching";
+    public const string LeastWord = "least";
+    public const string SumWord = "sum";
 
-    public static void Write(Stream stream, Properties required, IEnumerable<ProofStep> steps)
+    private const int BufferLength = 1 << 16;
+
+    private readonly int format;
+    private readonly Properties required;
+    private readonly Matching? matching;
+    private readonly IReadOnlyList<ProofStep> refutation = [];
+    private readonly IReadOnlyList<Minimum> minimums = [];
+
+    public Certificate(int format, Properties required, IReadOnlyList<ProofStep> refutation)
     {
-        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-        text.Write($"{Opening}{Format}\n{Requirement}{string.Join(',', required.Names())}\n");
+        this.format = format;
+        this.required = required;
+        this.refutation = refutation;
+    }
+
+    public Certificate(Properties required, Matching matching, IReadOnlyList<Minimum> minimums)
+    {
+        format = NewestFormat;
+        this.required = required;
+        this.matching = matching;
+        this.minimums = minimums;
+    }
+
+    public int Steps => refutation.Count + minimums.Sum(minimum => minimum.Steps.Count);
+
+    /// <summary>What the proof for one measure refutes: the earlier measures at their values, and this one below its own.</summary>
+    public static List<(Measure Measure, long Most)> BoundsToRefute(
+        Audit audit,
+        IEnumerable<Measure> measures,
+        int stage
+    ) =>
+        [
+            .. measures
+                .Take(stage + 1)
+                .Select((measure, index) => (measure, audit.ValueOf(measure) - (index == stage ? 1 : 0))),
+        ];
+
+    /// <summary>Constraints and schools are numbered from 1 in the file, so that 0 can end a list or mean no school.</summary>
+    public void Write(Stream stream)
+    {
+        using var text = new StreamWriter(stream, new UTF8Encoding(false), BufferLength, leaveOpen: true);
+        text.Write($"{FormatWord} {format}\n{RequireWord} {string.Join(',', required.Names())}\n");
+        if (matching is not null)
+        {
+            text.Write($"{MinimizeWord} {string.Join(',', minimums.Select(each => each.Measure.Criterion().Name))}\n");
+            WriteLine(text, MatchingWord, matching.SchoolIndex.Select(school => school + 1L));
+        }
+        WriteSteps(text, refutation);
+        foreach (var (measure, value, steps) in minimums)
+        {
+            WriteLine(text, $"{LeastWord} {measure.Criterion().Name}", [value]);
+            WriteSteps(text, steps);
+        }
+    }
+
+    private static void WriteSteps(StreamWriter text, IReadOnlyList<ProofStep> steps)
+    {
         foreach (var step in steps)
         {
-            text.Write(
-                string.Join(
-                    ' ',
-                    step.Clause.Append(0).Concat(step.Hints.Select(hint => hint + 1)).Append(0).Select(Digits)
-                ) + "\n"
-            );
+            if (step is ClauseStep(var clause, var hints))
+                WriteLine(text, "", [.. clause, 0, .. hints.Select(hint => hint + 1), 0]);
+            else if (step is SumStep(var parts))
+                WriteLine(text, SumWord, [.. parts.SelectMany(part => new[] { part.Multiplier, part.Premise + 1 }), 0]);
         }
     }
 
-    /// <summary>Checks that the file proves the market to have no matching with the properties that it names.</summary>
-    /// <exception cref="InputException">Its format is newer than this version.</exception>
-    public static CertificateVerdict Check(Market market, Stream stream, string source)
+    private static void WriteLine(StreamWriter text, string opening, IEnumerable<long> numbers)
     {
-        using var text = new StreamReader(stream, leaveOpen: true);
-        if (
-            !int.TryParse(
-                After(Opening, text.ReadLine()),
-                NumberStyles.None,
-                CultureInfo.InvariantCulture,
-                out var format
-            )
-            || format == 0
-        )
+        text.Write(opening);
+        var separator = opening.Length == 0 ? "" : " ";
+        foreach (var number in numbers)
         {
-            return new(null, 0, $"line 1 should be \"{Opening}{Format}\"");
+            text.Write(separator);
+            text.Write(number.ToString(CultureInfo.InvariantCulture));
+            separator = " ";
         }
-
-        if (format > Format)
-        {
-            throw new InputException(
-                $"{source}: this certificate has format {format}, and this version reads up to format {Format}. A newer version of Constrained is needed."
-            );
-        }
-
-        if (ParseRequired(After(Requirement, text.ReadLine())) is not { } required)
-            return new(null, 0, $"line 2 should be \"{Requirement}\" and properties of a matching that solve takes");
-
-        var (checker, steps) = (new ProofChecker(new Premises(market, required).Formula), 0);
-        for (var number = 3; text.ReadLine() is { } line; number++)
-        {
-            if (string.IsNullOrWhiteSpace(line))
-                continue;
-            if (ParseStep(line) is not { } step)
-                return new(required, steps, $"line {number} is not a whole step, so the file is cut short or damaged");
-            if (!checker.Accept(step))
-            {
-                return new(
-                    required,
-                    steps,
-                    $"the step on line {number} does not follow, so the file is damaged or is for another market"
-                );
-            }
-
-            steps++;
-        }
-        return new(required, steps, checker.IsRefuted ? null : "it ends before reaching a contradiction");
-    }
-
-    private static string Digits(int number) => number.ToString(CultureInfo.InvariantCulture);
-
-    private static string? After(string prefix, string? line) =>
-        line?.StartsWith(prefix, StringComparison.Ordinal) == true ? line[prefix.Length..].Trim() : null;
-
-    private static Properties? ParseRequired(string? list)
-    {
-        try
-        {
-            return list is not null && Vocabulary.ParseProperties(list) is var required && Covered.Has(required)
-                ? required
-                : null;
-        }
-        catch (InputException)
-        {
-            return null;
-        }
-    }
-
-    private static ProofStep? ParseStep(ReadOnlySpan<char> line)
-    {
-        var numbers = new List<int>();
-        line = line.Trim();
-        foreach (var word in line.Split(' '))
-        {
-            if (!int.TryParse(line[word], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number))
-                return null;
-            numbers.Add(number);
-        }
-        var middle = numbers.IndexOf(0);
-        return numbers[^1] == 0 && middle < numbers.Count - 1
-            ? new ProofStep([.. numbers[..middle]], [.. numbers[(middle + 1)..^1].Select(hint => hint - 1)])
-            : null;
+        text.Write('\n');
     }
 }

@@ -2,6 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Constrained.Verification;
 
+/// <summary>Takes one constraint of a <see cref="Formula"/>. The span lasts only for the call.</summary>
+internal delegate void ConstraintSink(int least, ReadOnlySpan<int> literals, int when);
+
 /// <summary>
 /// Constraints of one form over Boolean variables: "if this condition holds, at least k of these literals do".
 /// A clause is the case k = 1. Variables count from 1, and -v is the negation of v, as in DIMACS.
@@ -10,11 +13,14 @@ namespace Constrained.Verification;
 internal sealed class Formula(CancellationToken stop = default)
 {
     /// <summary>Variable 1 is the constant true. It appears in no constraint's literals.</summary>
-    public const int True = 1,
-        False = -1;
+    public const int True = 1;
+    public const int False = -1;
 
     private readonly List<int> literals = [];
     private readonly List<(int End, int Least, int When)> constraints = [];
+
+    /// <summary>If set, it gets each constraint, and the formula keeps none.</summary>
+    public ConstraintSink? Sink { get; init; }
 
     public int Variables { get; private set; } = True;
 
@@ -25,10 +31,11 @@ internal sealed class Formula(CancellationToken stop = default)
 
     public int NewVariable() => ++Variables;
 
-    public ReadOnlySpan<int> Literals(int constraint) =>
-        CollectionsMarshal.AsSpan(literals)[
-            (constraint == 0 ? 0 : constraints[constraint - 1].End)..constraints[constraint].End
-        ];
+    public ReadOnlySpan<int> Literals(int constraint)
+    {
+        var start = constraint == 0 ? 0 : constraints[constraint - 1].End;
+        return CollectionsMarshal.AsSpan(literals)[start..constraints[constraint].End];
+    }
 
     public int Least(int constraint) => constraints[constraint].Least;
 
@@ -50,6 +57,7 @@ internal sealed class Formula(CancellationToken stop = default)
             if (literal is not (True or False))
                 literals.Add(literal);
         }
+        // One that can never be met says only that its condition fails.
         if (least > literals.Count - start)
         {
             literals.RemoveRange(start, literals.Count - start);
@@ -60,7 +68,13 @@ internal sealed class Formula(CancellationToken stop = default)
             literals.Add(-when);
             when = True;
         }
-        constraints.Add((literals.Count, (int)least, when));
+        if (Sink is null)
+        {
+            constraints.Add((literals.Count, (int)least, when));
+            return;
+        }
+        Sink((int)least, CollectionsMarshal.AsSpan(literals), when);
+        literals.Clear();
     }
 
     public void AtMost(long most, ReadOnlySpan<int> of, int when = True)
