@@ -34,12 +34,9 @@ public class OptimumCertificateTests
         }
     }
 
-    // With no work for clauses alone, the prices are used from the first node.
-    [Theory]
-    [InlineData(0)]
-    [InlineData(long.MaxValue / 2)]
-    public void Just_the_optimal_matchings_get_one(long plainWork) =>
-        Seeded.ForAll(Gen.OneOf(SmallMarkets.Any(5, 3), SmallMarkets.AnyGeneral(5, 3)), 200, market =>
+    [Fact]
+    public void Just_the_optimal_matchings_get_one() =>
+        Seeded.ForAll(Gen.OneOf(SmallMarkets.Any(5, 3), SmallMarkets.AnyGeneral(5, 3)), 300, market =>
         {
             var random = ModelTests.RandomFor(market);
             var required = Assignments.EachProperty[random.Below(Assignments.EachProperty.Length)];
@@ -53,16 +50,14 @@ public class OptimumCertificateTests
                 .ToList();
             if (audits is not [var best, ..])
                 return;
-            var text = Text(Certifier.ProveOptimal(best, required, measures, default, plainWork));
+            var text = Text(Certifier.ProveOptimal(best, required, measures, default));
             var verdict = Check(market, text);
             Assert.Null(verdict.Flaw);
             Assert.Equal(measures.Select(measure => (measure, best.ValueOf(measure))), verdict.Values);
             Assert.Equal(best.Matching.SchoolIndex, verdict.Matching.SchoolIndex);
             if (audits is not [_, var second, ..])
                 return;
-            Assert.Throws<InconsistencyException>(() =>
-                Certifier.ProveOptimal(second, required, measures, default, plainWork)
-            );
+            Assert.Throws<InconsistencyException>(() => Certifier.ProveOptimal(second, required, measures, default));
             Assert.NotNull(Check(market, Forged(text, second, measures)).Flaw);
         });
 
@@ -74,7 +69,7 @@ public class OptimumCertificateTests
     public void A_long_search_gives_a_valid_one(Properties required, Measure measure)
     {
         var market = new MarketGenerator(new MarketRecipe(40, 8, RecipeKind.Minimum) { Alpha = 0.5 }).Generate(1);
-        Assert.Null(Check(market, Make(market, required, [measure], plainWork: 0)).Flaw);
+        Assert.Null(Check(market, Make(market, required, [measure])).Flaw);
     }
 
     [Fact]
@@ -87,7 +82,7 @@ public class OptimumCertificateTests
             RegionCap = 55,
         };
         var market = new MarketGenerator(recipe).Generate(1);
-        var text = Make(market, Properties.Feasible, [Measure.Unassigned, Measure.RankSum], plainWork: 0);
+        var text = Make(market, Properties.Feasible, [Measure.Unassigned, Measure.RankSum]);
         Assert.Equal(2, text.Split('\n').Count(line => line.StartsWith("sum ", StringComparison.Ordinal)));
         Assert.Null(Check(market, text).Flaw);
     }
@@ -158,19 +153,25 @@ public class OptimumCertificateTests
     }
 
     [Theory]
-    [InlineData("certificate-optimal.txt", "optimal")]
-    [InlineData("certificate-impossible.txt", "impossible")]
-    public void A_saved_one_of_format_2_is_valid(string file, string proves)
+    [InlineData("optimal")]
+    [InlineData("impossible")]
+    public void A_saved_one_of_format_2_is_valid(string proves)
     {
         static string Saved(string name) => Repo.Path("tests", "Data", "format-2", name);
-        var verdict = Tool.Run("check-certificate", Saved("certificate-market.json"), Saved(file), "--json").Exits(0);
+        var verdict = Tool.Run(
+                "check-certificate",
+                Saved($"certificate-{proves}.json"),
+                Saved($"certificate-{proves}.txt"),
+                "--json"
+            )
+            .Exits(0);
         Assert.Equal(proves, (string)verdict.Json["proves"]);
     }
 
-    private static string Make(Market market, Properties required, Measure[] measures, long plainWork = 100_000)
+    private static string Make(Market market, Properties required, Measure[] measures)
     {
         var best = MatchingSolver.Solve(market, new SolveOptions { Require = required, Minimize = measures }).Audit;
-        return Text(Certifier.ProveOptimal(best, required, measures, default, plainWork));
+        return Text(Certifier.ProveOptimal(best, required, measures, default));
     }
 
     // The same steps under another matching and its true values.

@@ -56,7 +56,7 @@ public class PremisesTests
                 Enumerable.Range(0, premises.Formula.Count + premises.Rows.Count).Select(premises.Row)
             )
             .Select(row => $"{row.Least} {string.Join(' ', row.Literals.Zip(row.Weights).Order())}");
-        Assert.Equal(0UL, Lottery.Ticket(0, string.Join('\n', rows)));
+        Assert.Equal(14159686551616073144UL, Lottery.Ticket(0, string.Join('\n', rows)));
     }
 
     private static void AssertExact(Market market)

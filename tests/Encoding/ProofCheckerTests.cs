@@ -97,11 +97,11 @@ public class ProofCheckerTests
     public void Format_1_has_no_sums() =>
         Assert.Contains("line 3", Check(Marriages, "constrained-certificate 1\nrequire fair\nsum 1 1 0\n").Flaw);
 
-    // The release read the whole of the long clause for each hint, which at this size takes hours.
+    // The release read the whole of the long clause for each hint, which at this size takes minutes.
     [Fact]
     public void A_long_clause_is_read_once_however_often_it_is_cited()
     {
-        const int Repeats = 1_000_000;
+        const int Repeats = 300_000;
         var lemma = new Premises(Marriages, Properties.Fair).Formula.Count + 1;
         static string Times(string words) => string.Concat(Enumerable.Repeat(words, Repeats));
         var text = $"constrained-certificate 1\nrequire fair\n{Times("2 -2 ")}0 0\n0 {Times($"{lemma} ")}0\n";

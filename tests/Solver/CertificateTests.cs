@@ -46,12 +46,14 @@ public class CertificateTests
     [Fact]
     public void Too_few_seats_among_some_schools_is_one_sum()
     {
-        var builder = new MarketBuilder().AddSchool("spare", 100).AddStudent("other", ["spare"]);
+        var builder = new MarketBuilder().AddSchool("spare", 100);
         var schools = Enumerable.Range(0, 20).Select(school => $"c{school}").ToList();
         schools.ForEach(school => builder.AddSchool(school, 3));
         for (var student = 0; student < 61; student++)
             builder.AddStudent($"s{student}", schools);
-        builder.AddSchool("wide", 100).AddStudent("another", ["wide", "spare"]);
+        builder.AddSchool("wide", 100);
+        for (var student = 0; student < 30; student++)
+            builder.AddStudent($"t{student}", ["wide", "spare"]);
         var market = builder.Build();
         var text = Make(market, Properties.EveryoneAssigned);
         Assert.StartsWith("constrained-certificate 2\nrequire everyone-assigned\n", text);

@@ -7,7 +7,7 @@ namespace Constrained.Solver;
 /// <remarks>A search goes on until it has a proof or is cancelled, which throws.</remarks>
 internal sealed class Certifier
 {
-    // Clauses alone get this much first. Where they are enough the proof has no sum, and an impossibility keeps format 1.
+    // Without an objective, clauses alone get this much first. Where they are enough, an impossibility keeps format 1.
     private const long WorkWithoutPrices = 100_000;
 
     private readonly Market market;
@@ -44,8 +44,7 @@ internal sealed class Certifier
         Audit best,
         Properties required,
         IReadOnlyList<Measure> measures,
-        CancellationToken stop,
-        long plainWork = WorkWithoutPrices
+        CancellationToken stop
     )
     {
         List<Measure> distinct = [.. measures.Distinct()];
@@ -56,7 +55,7 @@ internal sealed class Certifier
             var certifier = new Certifier(best.Matching.Market, required, bounds, stop);
             certifier.Refute(
                 $"the solver found {best.ValueOf(measure)} to be the least {measure.Criterion().Name}",
-                plainWork
+                certifier.Objective() is null ? WorkWithoutPrices : 0
             );
             minimums.Add(new Minimum(measure, best.ValueOf(measure), certifier.CheckedSteps(withRows: true)));
         }
