@@ -90,6 +90,16 @@ public sealed class OutputTests : IDisposable
         Assert.Equal([market], Directory.GetFileSystemEntries(scratch.Folder));
     }
 
+    [FactNeeding("prlimit")]
+    public void A_folder_of_tables_appears_whole_or_not_at_all()
+    {
+        var market = Generated("400x10");
+        Tool.Run("convert", market, "--output", scratch["whole"]).Exits(0);
+        var longest = Directory.GetFiles(scratch["whole"]).Max(file => new FileInfo(file).Length);
+        WithFilesOfAtMost(longest - 1, "convert", market, "--output", scratch["new/tables"]).Exits(2);
+        Assert.False(Directory.Exists(scratch["new"]));
+    }
+
     [Fact]
     public void Files_that_were_renamed_before_one_that_cannot_be_are_put_back()
     {

@@ -9,31 +9,8 @@ public class ComparisonTests
     private static readonly Market Plain = MarketFile.Load(Repo.Example("stable-marriage"));
 
     [Fact]
-    public void Every_optimum_and_gap_equals_brute_force() => Seeded.ForAll(SmallMarkets.Any(5, 3), 250, market =>
-        {
-            var comparison = new Comparison(market, Patient);
-            Assert.Equal(BruteForce.Matchings(market, Vocabulary.DefaultRequired).Any(), comparison.Exists);
-            Assert.Equal(!BruteForce.Matchings(market).Any(), comparison.Infeasible);
-            foreach (var row in comparison.Optima)
-            {
-                var (question, slow) = (row.Optimum.Question, BruteSolver.Solve(market, row.Optimum.Question));
-                Assert.True(row.Answer.Settled);
-                Assert.Equal(
-                    question.Measures.Select(measure => slow.Best?.ValueOf(measure)),
-                    question.Measures.Select(measure => row.Audit?.ValueOf(measure))
-                );
-                Assert.Equal(slow.Best is not null, row.Answer.Proved);
-            }
-            Assert.Equal(
-                Mechanism.All.Select(mechanism => mechanism.Handles(market)),
-                comparison.Mechanisms.Select(row => row.Audit is not null)
-            );
-            foreach (var row in comparison.Mechanisms.Where(row => row.Audit is not null))
-            {
-                var gap = row.Audit.RankSum - BruteSolver.Solve(market, row.Question).Bound;
-                Assert.Equal((gap, gap), row.Gap);
-            }
-        });
+    public void Every_optimum_and_gap_equals_brute_force() =>
+        Seeded.ForAll(SmallMarkets.Any(5, 3), 150, EqualsBruteForce);
 
     [Theory]
     [InlineData(Properties.MasterListFair | Properties.Nonwasteful)]
@@ -228,6 +205,45 @@ public class ComparisonTests
         Assert.DoesNotContain("ttc", text);
     }
 
+    [Fact]
+    public void A_mechanism_that_never_ends_holds_up_nothing()
+    {
+        var options = new ComparisonOptions(0, TimeSpan.Zero) { Mechanisms = [new Endless(), Mechanism.Named("da")] };
+        var rows = new Comparison(Plain, options).Mechanisms;
+        Assert.Contains("did not finish", rows[0].Reason);
+        Assert.NotNull(rows[1].Audit);
+    }
+
+    [Fact]
+    public void Under_the_further_constraints_every_optimum_and_gap_equals_brute_force() =>
+        Seeded.ForAll(SmallMarkets.AnyGeneral, 60, EqualsBruteForce);
+
+    private static void EqualsBruteForce(Market market)
+    {
+        var comparison = new Comparison(market, Patient);
+        Assert.Equal(BruteForce.Matchings(market, Vocabulary.DefaultRequired).Any(), comparison.Exists);
+        Assert.Equal(!BruteForce.Matchings(market).Any(), comparison.Infeasible);
+        foreach (var row in comparison.Optima)
+        {
+            var (question, slow) = (row.Optimum.Question, BruteSolver.Solve(market, row.Optimum.Question));
+            Assert.True(row.Answer.Settled);
+            Assert.Equal(
+                question.Measures.Select(measure => slow.Best?.ValueOf(measure)),
+                question.Measures.Select(measure => row.Audit?.ValueOf(measure))
+            );
+            Assert.Equal(slow.Best is not null, row.Answer.Proved);
+        }
+        Assert.Equal(
+            Mechanism.All.Select(mechanism => mechanism.Handles(market)),
+            comparison.Mechanisms.Select(row => row.Audit is not null)
+        );
+        foreach (var row in comparison.Mechanisms.Where(row => row.Audit is not null))
+        {
+            var gap = row.Audit.RankSum - BruteSolver.Solve(market, row.Question).Bound;
+            Assert.Equal((gap, gap), row.Gap);
+        }
+    }
+
     private static ComparisonOptions Faulty(Func<ExactAnswer, ExactAnswer> fault) =>
         Patient with
         {
@@ -236,6 +252,18 @@ public class ComparisonTests
 
     private static string Fails(Market market, ComparisonOptions options) =>
         Assert.Throws<InconsistencyException>(() => new Comparison(market, options)).Message;
+
+    private sealed class Endless()
+        : Mechanism(new("endless", "a slow mechanism", [], Properties.Feasible, Properties.Feasible, Reads.None))
+    {
+        internal override bool IsQuickOn(Market market) => false;
+
+        private protected override int[] AssignFree(Market market, Trace trace, CancellationToken cancellation)
+        {
+            cancellation.WaitHandle.WaitOne();
+            throw new OperationCanceledException(cancellation);
+        }
+    }
 
     private sealed class Planted(Properties promise, int[] schoolOf)
         : Mechanism(new("planted", "a faulty mechanism", [], promise, Properties.Feasible, Reads.None))

@@ -63,9 +63,8 @@ internal sealed class CompareCommand : CliCommand
             Shown = context.Has(show) ? context.Shown(show, catalog, loaded.Market) : Shown.OwnOf(catalog),
             Solver = new Exact(context.MemoryLimit(memoryLimit)).SolveAndExplain,
             Started = context.Clock,
-            Progress = question => context.Terminal.Progress($"Searching for a matching that is {question}."),
         };
-        var comparison = new Comparison(loaded.Market, options, context.Interruptible());
+        var comparison = Compare(context, loaded.Market, options);
         if (page is not null)
             context.Save(() => ComparisonPage.Save(comparison, loaded, page));
         if (context.Json)
@@ -73,6 +72,14 @@ internal sealed class CompareCommand : CliCommand
         else
             ComparisonText.Write(context.Terminal, comparison);
         return comparison.Exists is null ? ExitCode.Undecided : ExitCode.Yes;
+    }
+
+    private static Comparison Compare(CommandContext context, Market market, ComparisonOptions options)
+    {
+        using var progress = new Heartbeat<Question>(context.Terminal, "running the mechanisms", question =>
+            $"searching for a matching that is {question}"
+        );
+        return new Comparison(market, options with { Progress = progress.Report }, context.Interruptible());
     }
 
     private Optimum? OwnOptimum(CommandContext context, Catalog catalog, Market market) =>
