@@ -20,7 +20,8 @@ internal sealed class SummaryOutput
     /// <summary>Checks the paths before the work starts, and returns what reports a summary and gives the exit code.</summary>
     public Func<Summary, ExitCode> Prepare(CommandContext context)
     {
-        var (csvPath, htmlPath) = (context.Output(File), context.Output(Html));
+        var csvPath = context.Output(File);
+        var htmlPath = context.Output(Html);
         return summary =>
         {
             context.Save(() =>

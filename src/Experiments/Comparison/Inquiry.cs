@@ -42,12 +42,8 @@ internal sealed class Inquiry(
             {
                 Bound = bounds.Append(question.Minimize?.Floor(market) ?? ExactAnswer.NoBound).Max(),
             };
-            foreach (
-                var audit in answers
-                    .Select(answer => answer.Best)
-                    .OfType<Audit>()
-                    .Concat(mechanisms.Select(run => run.Audit))
-            )
+            var found = answers.Select(answer => answer.Best).OfType<Audit>();
+            foreach (var audit in found.Concat(mechanisms.Select(run => run.Audit)))
             {
                 if (known.IsBeatenBy(audit, checks))
                     known = known with { Best = audit };
@@ -90,11 +86,8 @@ internal sealed class Inquiry(
         void Attempt(Question question, double fraction)
         {
             var share = (limit - clock.Elapsed) * fraction;
-            if (
-                stop.IsCancellationRequested
-                || share <= WorthRepeating * given.GetValueOrDefault(question)
-                || this[question].Settled
-            )
+            var isWorthIt = share > WorthRepeating * given.GetValueOrDefault(question);
+            if (stop.IsCancellationRequested || !isWorthIt || this[question].Settled)
                 return;
             given[question] = share;
             options.Progress(question);

@@ -62,13 +62,11 @@ internal static class CrossCheck
                 ? $"proved that the best matching that is {required.InWords()} is one{Values(answer.Question, best)}"
                 : $"called a matching that is {required.InWords()} impossible";
         }
-        if (
-            answer.Question.Minimize is { } measure
-            && checks.ValueOf(audit, measure) < answer.Bound
-            && checks.Satisfies(audit, required)
-        )
-            return $"proved {measure.Name} to be at least {answer.Bound} in a matching that is {required.InWords()}";
-        return null;
+        var measure = answer.Question.Minimize;
+        var isBelowBound = measure is not null && checks.ValueOf(audit, measure) < answer.Bound;
+        return isBelowBound && checks.Satisfies(audit, required)
+            ? $"proved {measure} to be at least {answer.Bound} in a matching that is {required.InWords()}"
+            : null;
     }
 
     private static string Values(Question question, Audit audit) =>

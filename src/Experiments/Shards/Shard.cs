@@ -23,8 +23,8 @@ internal sealed record Shard(string Command, JsonNode Run, int Index, int Count,
     public const int FirstFormat = 1;
 
     private const int NewestFormat = 2;
-    private const string FormatKey = "format",
-        ChecksumKey = "checksum";
+    private const string FormatKey = "format";
+    private const string ChecksumKey = "checksum";
 
     private static readonly JsonSerializerOptions Options = new()
     {

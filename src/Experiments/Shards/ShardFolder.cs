@@ -37,7 +37,8 @@ internal static class ShardFolder
                     : $"{path}: this shard belongs to another run than {Shard.FileName(run!.First().Index, run!.First().Count)}. Move it away."
             );
         }
-        var (count, present) = (run?.First().Count ?? 0, files.Select(file => Path.GetFileName(file.Path)).ToHashSet());
+        var count = run?.First().Count ?? 0;
+        var present = files.Select(file => Path.GetFileName(file.Path)).ToHashSet();
         var missing = Enumerable
             .Range(0, count)
             .Where(index => !present.Contains(Shard.FileName(index, count)))

@@ -35,7 +35,8 @@ internal sealed record Estimate(double Mean, double? Low, double? High)
     {
         if (trials == 0)
             return null;
-        var (share, weight) = ((double)successes / trials, Z * Z / trials);
+        var share = (double)successes / trials;
+        var weight = Z * Z / trials;
         var centre = (share + (weight / 2)) / (1 + weight);
         var half = Math.Sqrt(weight * ((share * (1 - share)) + (weight / 4))) / (1 + weight);
         return new(share, Math.Max(0, centre - half), Math.Min(1, centre + half));

@@ -75,14 +75,13 @@ internal sealed class ExperimentQuestions
     // The name goes into tables and CSV as it is.
     private static string CheckedName(string name)
     {
-        if (
-            name is not [var first, ..]
-            || !char.IsAsciiLetter(first)
-            || !name.All(unit => char.IsAsciiLetterOrDigit(unit) || unit is '-' or '_')
-        )
+        var isPlain = name.All(unit => char.IsAsciiLetterOrDigit(unit) || unit is '-' or '_');
+        if (!isPlain || !char.IsAsciiLetter(name.FirstOrDefault()))
+        {
             throw new InputException(
                 $"{Words.Quote(name)} is not a name of letters, digits and hyphens that starts with a letter."
             );
+        }
         var taken = Mechanisms.Mechanism.All.Select(mechanism => mechanism.Name).Append(Summary.Solver);
         return taken.Contains(name, StringComparer.OrdinalIgnoreCase)
             ? throw new InputException($"{Words.Quote(name)} names something else in the results. Choose another name.")

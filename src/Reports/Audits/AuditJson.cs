@@ -32,9 +32,8 @@ internal static class AuditJson
             json.WriteString("definition", instance.Property.Name);
             json.WriteStartObject("variables");
             // An inner loop may use an outer one's name again, and then hides it.
-            foreach (
-                var (name, value) in instance.Variables.GroupBy(variable => variable.Name).Select(same => same.Last())
-            )
+            var visible = instance.Variables.GroupBy(variable => variable.Name).Select(same => same.Last());
+            foreach (var (name, value) in visible)
                 json.WriteString(name, value);
             json.WriteEndObject();
         }

@@ -6,12 +6,12 @@ namespace Constrained.Reports;
 /// <summary>The charts of a comparison, from rows that have a matching.</summary>
 internal static class ComparisonCharts
 {
-    private const int MostBars = 200,
-        MostNames = 32;
+    private const int MostBars = 200;
+    private const int MostNames = 32;
     private const double LineHeight = 14;
-    private const string Blue = "#0072b2",
-        Orange = "#d55e00",
-        Grey = "#d5dae0";
+    private const string Blue = "#0072b2";
+    private const string Orange = "#d55e00";
+    private const string Grey = "#d5dae0";
 
     // One hue from dark to light, which reads the same in any colour vision.
     private static readonly string[] RankColours = ["#08386b", "#1c64a8", "#5aa2d0", "#a6cde4", "#d9e8f5"];
@@ -139,7 +139,8 @@ internal static class ComparisonCharts
 
     public static IEnumerable<Chart> Seats(ComparisonRow row)
     {
-        var (market, placement) = (row.Audit!.Matching.Market, row.Audit.Placement);
+        var market = row.Audit!.Matching.Market;
+        var placement = row.Audit.Placement;
         yield return Seats(
             row.Name,
             "School",

@@ -82,10 +82,8 @@ internal static class ComparisonText
             yield return "Nonwasteful but not strongly: every such move is within a full region.";
         if (comparison.Mechanisms.Any(row => row.Audit is not null))
             yield return "Gap: a mechanism's rank sum above the least of any matching with the properties it guarantees.";
-        if (
-            comparison.Optima.Any(row => !row.Answer.Proved && !row.Answer.Impossible)
-            || comparison.Mechanisms.Any(row => row.Own?.Proved == false)
-        )
+        var answers = comparison.Optima.Select(row => row.Answer).Concat(comparison.Mechanisms.Select(row => row.Own));
+        if (answers.Any(answer => answer is { Proved: false, Impossible: false }))
         {
             yield return "Not all optima were proved in time. No matching is below a bound; --time-limit may narrow it.";
         }

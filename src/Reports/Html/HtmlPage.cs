@@ -27,17 +27,9 @@ internal static class HtmlPage
             .SetValue("scriptHash", Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script))));
         var source = Resource("page.liquid")
             .Replace("<main></main>", $"<main>\n{Resource(template)}</main>", StringComparison.Ordinal);
-        if (
-            !new FluidParser(new FluidParserOptions { AllowFunctions = true }).TryParse(
-                source,
-                out var page,
-                out var error
-            )
-        )
-        {
+        var parser = new FluidParser(new FluidParserOptions { AllowFunctions = true });
+        if (!parser.TryParse(source, out var page, out var error))
             throw new InconsistencyException($"the template {template} is not valid: {error}");
-        }
-
         var html = page.Render(context, HtmlEncoder.Create(UnicodeRanges.All));
         AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(html)));
     }

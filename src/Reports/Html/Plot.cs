@@ -9,12 +9,12 @@ internal sealed record Chart(string FileName, string Markup);
 /// <summary>The frame of a chart: title, axes, grid and legend. Marks are added in between, placed by X and Y.</summary>
 internal sealed partial class Plot
 {
-    public const double Width = 540,
-        Top = 40,
-        Right = Width - 18;
+    public const double Width = 540;
+    public const double Top = 40;
+    public const double Right = Width - 18;
 
-    private const double LongestLabel = 110,
-        LegendRow = 19;
+    private const double LongestLabel = 110;
+    private const double LegendRow = 19;
 
     private readonly XElement marks = Svg.Element("g");
     private readonly Axis x,
@@ -24,8 +24,11 @@ internal sealed partial class Plot
 
     public Plot(string title, Axis x, Axis y, double height = 240, bool grid = true)
     {
-        (this.title, this.x, this.y) = (title, x, y);
-        (Left, Bottom) = (38 + y.Ticks.Select(tick => Svg.Width(tick.Label)).Append(16).Max(), Top + height);
+        this.title = title;
+        this.x = x;
+        this.y = y;
+        Left = 38 + y.Ticks.Select(tick => Svg.Width(tick.Label)).Append(16).Max();
+        Bottom = Top + height;
         foreach (var (value, label) in y.Ticks)
         {
             Add(

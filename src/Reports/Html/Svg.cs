@@ -6,8 +6,8 @@ namespace Constrained.Reports;
 /// <summary>SVG elements styled by attributes alone, so that a saved chart looks the same outside the page.</summary>
 internal static class Svg
 {
-    public const string Ink = "#1f2933",
-        Faint = "#e1e5ea";
+    public const string Ink = "#1f2933";
+    public const string Faint = "#e1e5ea";
     public const double FontSize = 12;
 
     private static readonly XNamespace Space = "http://www.w3.org/2000/svg";

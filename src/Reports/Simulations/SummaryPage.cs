@@ -71,11 +71,8 @@ internal static class SummaryPage
             var rows = summary.Rows.Where(selects).ToList();
             if (!rows.Any(row => row.Estimate is not null))
                 continue;
-            if (
-                rows.All(row =>
-                    row.Statistic is not (Statistic.Exists or Statistic.Value) && row.Estimate is null or { Mean: 0 }
-                )
-            )
+            var countsStudents = rows[0].Statistic is not (Statistic.Exists or Statistic.Value);
+            if (countsStudents && rows.All(row => row.Estimate is null or { Mean: 0 }))
             {
                 yield return new(heading, "There are none, under any method at any point.", []);
                 continue;
@@ -159,15 +156,8 @@ internal static class SummaryPage
         foreach (var (index, method) in rows.GroupBy(row => row.Method).Index())
         {
             var style = new SeriesStyle(index);
-            // A point without an estimate breaks the curve.
-            var gaps = 0;
-            foreach (
-                var run in method.OrderBy(position).GroupBy(row => row.Estimate is null ? gaps++ : gaps, row => row)
-            )
-            {
-                Curve(plot, style, [.. run.Where(row => row.Estimate is not null)], position);
-            }
-
+            foreach (var stretch in Stretches(method.OrderBy(position)).Where(stretch => stretch.Count > 0))
+                Curve(plot, style, stretch, position);
             if (method.Key != Summary.Solver)
             {
                 plot.Key(
@@ -178,6 +168,23 @@ internal static class SummaryPage
             }
         }
         return plot.Finish();
+    }
+
+    // A point without an estimate breaks the curve.
+    private static List<List<SummaryRow>> Stretches(IEnumerable<SummaryRow> rows)
+    {
+        List<List<SummaryRow>> stretches =
+        [
+            [],
+        ];
+        foreach (var row in rows)
+        {
+            if (row.Estimate is null)
+                stretches.Add([]);
+            else
+                stretches[^1].Add(row);
+        }
+        return stretches;
     }
 
     private static void Curve(Plot plot, SeriesStyle style, List<SummaryRow> rows, Func<SummaryRow, double> position)

@@ -11,7 +11,8 @@ internal sealed class Heartbeat<T> : IProgress<T>, IDisposable
 
     public Heartbeat(Terminal terminal, string first, Func<T, string> describe)
     {
-        (this.describe, state) = (describe, first);
+        this.describe = describe;
+        state = first;
         var clock = Stopwatch.StartNew();
         timer = new Timer(
             _ => terminal.Progress($"{clock.Elapsed.TotalSeconds:0} s: {state}"),
