@@ -215,11 +215,9 @@ internal sealed class ExperimentFile
             return;
         foreach (var refusal in experiment.Mechanisms.Select(mechanism => mechanism.Refusal(market)).OfType<string>())
         {
-            var advised = refusal.Replace(
-                "Fill the lists with --fill-lists",
-                "Remove \"listLength\"",
-                StringComparison.Ordinal
-            );
+            var advised = refusal.Split(ListFilling.AdviceStart) is [var cause, _]
+                ? $"{cause}Remove \"listLength\"."
+                : refusal;
             problems.Add(places.GetValueOrDefault("mechanisms"), at + advised);
         }
     }

@@ -14,6 +14,8 @@ internal static class AuditText
         var unlisted = new HashSet<string>(loaded.IsFilled || !audit.Feasible ? loaded.Unlisted(audit.Matching) : []);
         var seats = new SeatsText(audit, unlisted);
         terminal.Paragraph(seats.Schools());
+        if (loaded.Remarks(audit).ToList() is [_, ..] remarks)
+            terminal.Paragraph(remarks);
         if (audit.Matching.Market.Regions.Count > 0)
             terminal.Paragraph(seats.Regions());
         terminal.Paragraph(Ranks(audit, unlisted));

@@ -33,7 +33,7 @@ internal static partial class Shell
         return shell switch
         {
             ShellKind.Posix => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'",
-            ShellKind.PowerShell when word.AsSpan().ContainsAny("$`\"“”„") =>
+            ShellKind.PowerShell when word.Any(unit => unit is '$' or '`' or '"' or '“' or '”' or '„') =>
                 $"'{SingleQuote().Replace(word, "$0$0")}'",
             ShellKind.PowerShell => DoubleQuoted(word),
             // Quotes do not keep cmd.exe from expanding %NAME%, so the signs stand outside them, escaped.
