@@ -256,7 +256,7 @@ public class ComparisonTests
     private sealed class Endless()
         : Mechanism(new("endless", "a slow mechanism", [], Properties.Feasible, Properties.Feasible, Reads.None))
     {
-        internal override bool IsQuickOn(Market market) => false;
+        private protected override long StepsPerPair(Market market) => long.MaxValue;
 
         private protected override int[] AssignFree(Market market, Trace trace, CancellationToken cancellation)
         {

@@ -91,7 +91,7 @@ internal sealed class SolveCommand : CliCommand
         {
             CertificateWanted = context.Has(proofs.Certificate),
         };
-        context.Save(() => save(report.Result));
+        save(report.Result);
 
         // The verdict is shown before anything that only explains it.
         if (!context.Json)

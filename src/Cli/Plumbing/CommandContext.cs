@@ -109,12 +109,14 @@ internal sealed class CommandContext(ParseResult parsed, Terminal terminal) : ID
     /// <returns>Whether they were written.</returns>
     public bool Save(Action writes)
     {
+        var isOutermost = !AtomicFile.IsTogether;
         try
         {
             AtomicFile.Together(writes);
             return true;
         }
-        catch (InputException failure)
+        // Within another Save the failure is the outer one's, which must not put half of its files in place.
+        catch (InputException failure) when (isOutermost)
         {
             terminal.Errors(failure.Problems);
             saveFailed = true;

@@ -11,6 +11,8 @@ internal abstract record ComparisonRow(string Name, string Description, Audit? A
 internal sealed record MechanismRow(Mechanism Mechanism, Audit? Audit, string? Reason, ExactAnswer? Own = null)
     : ComparisonRow(Mechanism.Name, Mechanism.Declaration.Title, Audit, Reason)
 {
+    public bool LotteryUsed { get; init; }
+
     /// <summary>What it guarantees of its matching of this market.</summary>
     public Demands Promised { get; init; }
 

@@ -12,36 +12,33 @@ internal sealed class MechanismRuns
 
     private readonly Market market;
     private readonly long seed;
+    private bool referenceUsedLottery;
 
     /// <exception cref="InconsistencyException">A mechanism breaks a guarantee.</exception>
     public MechanismRuns(Market market, ComparisonOptions options, CancellationToken stop)
     {
         this.market = market;
         seed = options.Seed;
-        var rows = options.Mechanisms.ToDictionary(
-            each => each,
-            each => new MechanismRow(each, null, each.Refusal(market))
-        );
-        var byQuickness = options
-            .Mechanisms.Where(each => rows[each].Reason is null)
-            .ToLookup(each => each.IsQuickOn(market));
+        var rows = new Dictionary<Mechanism, MechanismRow>();
+        var slow = options
+            .Mechanisms.Where(each => each.Declaration.Covers(market.Quotas.Kinds) && !each.IsQuickOn(market))
+            .ToList();
 
         using var overall = Deadline.After(
             options.MechanismsAlone ? null : options.TimeLeft() + Comparison.Grace,
             stop
         );
-        foreach (var mechanism in byQuickness[true])
+        foreach (var mechanism in options.Mechanisms.Except(slow))
             rows[mechanism] = Run(mechanism, overall.Token);
         if (market.Quotas.Has(~ConstraintKinds.FixedStudents) && !overall.IsCancellationRequested)
             Reference = RunReference();
 
-        var slow = byQuickness[false].ToList();
         var budget = new[] { options.TimeLeft() * ShareOfSlowOnes, Comparison.Grace }.Max();
         var clock = Stopwatch.StartNew();
         foreach (var (index, mechanism) in slow.Index())
         {
             using var turn = Deadline.After((budget - clock.Elapsed) / (slow.Count - index), overall.Token);
-            rows[mechanism] = Run(mechanism, turn.Token);
+            rows[mechanism] = RunAside(mechanism, turn.Token);
         }
         Rows = [.. options.Mechanisms.Select(mechanism => rows[mechanism])];
     }
@@ -52,23 +49,47 @@ internal sealed class MechanismRuns
     /// <summary>Null when the market has capacities only.</summary>
     public ReferenceRow? Reference { get; }
 
-    public bool LotteryUsed { get; private set; }
+    public bool LotteryUsed => referenceUsedLottery || Rows.Exists(row => row.LotteryUsed);
+
+    private static MechanismRow Unfinished(Mechanism mechanism) =>
+        new(mechanism, null, $"{mechanism.Name} did not finish in the time given; run has no limit.");
+
+    // Deciding whether it takes the market can be slow too, and cannot be stopped, so the thread is left behind if need be.
+    private MechanismRow RunAside(Mechanism mechanism, CancellationToken stop)
+    {
+        var run = Task.Factory.StartNew(
+            () => Run(mechanism, stop),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        try
+        {
+            return run.WaitAsync(stop).GetAwaiter().GetResult();
+        }
+        catch (OperationCanceledException)
+        {
+            return Unfinished(mechanism);
+        }
+    }
 
     private MechanismRow Run(Mechanism mechanism, CancellationToken stop)
     {
+        if (mechanism.Refusal(market) is { } refusal)
+            return new(mechanism, null, refusal);
         try
         {
             stop.ThrowIfCancellationRequested();
             var outcome = mechanism.Run(market, seed, TieBreaking.SingleLottery, null, stop);
-            LotteryUsed |= outcome.LotteryUsed;
             return new(mechanism, Guarantees.Audit(mechanism, outcome.Matching), null)
             {
                 Promised = Promised(mechanism, outcome),
+                LotteryUsed = outcome.LotteryUsed,
             };
         }
         catch (OperationCanceledException)
         {
-            return new(mechanism, null, $"{mechanism.Name} did not finish in the time given; run has no limit.");
+            return Unfinished(mechanism);
         }
     }
 
@@ -87,7 +108,7 @@ internal sealed class MechanismRuns
     private ReferenceRow RunReference()
     {
         var outcome = Mechanism.Named("da").Run(market.With(new Quotas(market.Quotas.Capacity)), seed);
-        LotteryUsed |= outcome.LotteryUsed;
+        referenceUsedLottery = outcome.LotteryUsed;
         return new(Audit.Of(new Matching(market, outcome.Matching.SchoolIndex)));
     }
 }

@@ -8,6 +8,9 @@ internal static class AtomicFile
     [ThreadStatic]
     private static FileBatch? current;
 
+    /// <summary>Whether this thread is within <see cref="Together"/>.</summary>
+    public static bool IsTogether => current is not null;
+
     /// <summary>A pipe or a device is written as it is, since renaming a file over it would replace it.</summary>
     /// <exception cref="InputException">It cannot be written.</exception>
     public static void Write(string path, Action<Stream> write) =>
