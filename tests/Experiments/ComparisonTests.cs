@@ -216,7 +216,7 @@ public class ComparisonTests
 
     [Fact]
     public void Under_the_further_constraints_every_optimum_and_gap_equals_brute_force() =>
-        Seeded.ForAll(SmallMarkets.AnyGeneral, 60, EqualsBruteForce);
+        Seeded.ForAll(SmallMarkets.AnyGeneral(4, 3), 60, EqualsBruteForce);
 
     private static void EqualsBruteForce(Market market)
     {

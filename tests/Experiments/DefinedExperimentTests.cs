@@ -62,8 +62,8 @@ public sealed class DefinedExperimentTests : IDisposable
 
     [Fact]
     public void Saved_shards_of_format_2_merge() =>
-        Assert.Matches(
-            @"all-first\s+firsts|firsts\s+.*% of markets",
+        Assert.Contains(
+            "da      3.00 ± 1.30   25.0 ± 44.9",
             Tool.Run("merge", Repo.Path("tests", "Data", "format-2", "simulate-shards")).Exits(0).Out
         );
 
