@@ -25,40 +25,59 @@ internal sealed class SerialDictatorship()
         )
     )
 {
+    private const int NoRoom = int.MaxValue;
+
     private protected override int[] AssignFree(Market market, Trace? trace, CancellationToken cancellation)
     {
-        var (quotas, lists) = (market.Quotas, market.Preferences);
+        var quotas = market.Quotas;
         var schoolOf = Matching.Empty(market.StudentCount);
         var headroom = new Headroom(quotas, cancellation);
         var loads = new int[market.SchoolCount];
 
         // The students to come, less the unmet minimums of the schools that are open or cannot close. Never negative.
-        var spare = market.StudentCount - quotas.MinimumSum;
+        var spare = (int)(market.StudentCount - quotas.MinimumSum);
+
+        // For each school, by how much one more student there lowers that.
+        var cost = new int[market.SchoolCount];
+        for (var school = 0; school < cost.Length; school++)
+            cost[school] = CostOf(school);
         foreach (var student in market.SchoolLists.Master.Items)
         {
-            var (pair, end) = (lists.Start[student], lists.Start[student + 1]);
-            while (pair < end && !(CanTake(lists.Items[pair]) && market.IsAcceptable(pair)))
-                pair++;
-            if (pair == end)
+            var school = BestAffordable(market, student, cost, spare);
+            if (school == Matching.None)
             {
                 spare--;
                 continue;
             }
-            var school = lists.Items[pair];
             trace?.Grant([(student, school)]);
             schoolOf[student] = school;
-            spare -= SparesUsed(school);
+            spare -= cost[school];
             loads[school]++;
-            headroom.Add(school);
+            foreach (var shut in headroom.Add(school))
+                cost[shut] = NoRoom;
+            cost[school] = CostOf(school);
         }
         return schoolOf;
 
-        bool CanTake(int school) => headroom.HasRoom(school) && SparesUsed(school) <= spare;
-
         // Opening a school commits its whole minimum, and a student who meets a minimum is already set aside.
-        int SparesUsed(int school) =>
-            loads[school] == 0 && quotas.MayClose[school] ? Math.Max(quotas.MinimumIfOpen[school], 1)
+        int CostOf(int school) =>
+            !headroom.HasRoom(school) ? NoRoom
+            : loads[school] == 0 && quotas.MayClose[school] ? Math.Max(quotas.MinimumIfOpen[school], 1)
             : loads[school] < quotas.MinimumIfOpen[school] ? 0
             : 1;
+    }
+
+    private static int BestAffordable(Market market, int student, int[] cost, int spare)
+    {
+        var schools = market.Preferences.Items.AsSpan(0, market.Preferences.Start[student + 1]);
+        for (var pair = market.Preferences.Start[student]; pair < schools.Length; pair++)
+        {
+            // Late in a run nearly every school is too dear, so this inner loop is most of the time.
+            while (pair < schools.Length && cost[schools[pair]] > spare)
+                pair++;
+            if (pair < schools.Length && market.IsAcceptable(pair))
+                return schools[pair];
+        }
+        return Matching.None;
     }
 }

@@ -3,10 +3,10 @@ namespace Constrained.Tests;
 public class MechanismChoiceTests
 {
     [Theory]
-    [InlineData("--constraints plain", "da", null)]
-    [InlineData("--constraints regional", "fda", null)]
-    [InlineData("--constraints minimum", "esda", null)]
-    [InlineData("--constraints nested", "plda", null)]
+    [InlineData("--constraints plain", "da", "")]
+    [InlineData("--constraints regional", "fda", "")]
+    [InlineData("--constraints minimum", "esda", "")]
+    [InlineData("--constraints nested", "plda", "")]
     [InlineData("--restricted 2 --fixed 3", "da", "Pareto efficient")]
     [InlineData("--constraints regional --fixed 3", "fda", "strongly nonwasteful")]
     [InlineData("--constraints closable", "sd", "fair")]
@@ -30,7 +30,7 @@ public class MechanismChoiceTests
         var answer = RunOn(options).Exits(0).Json;
         var why = (string)answer["chosenBecause"];
         Assert.Equal(mechanism, (string)answer["mechanism"]);
-        if (givenUp is null)
+        if (givenUp.Length == 0)
             Assert.DoesNotContain("gives up", why);
         else
             Assert.Contains($"gives up the promise of a matching that is {givenUp}", why);

@@ -1,7 +1,6 @@
 using System.Numerics;
 using Constrained.Markets;
 using Constrained.Mechanisms;
-using Constrained.Verification;
 
 namespace Constrained.Cli;
 

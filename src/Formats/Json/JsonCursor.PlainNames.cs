@@ -27,9 +27,11 @@ internal ref partial struct JsonCursor
                 break;
             var key = 0UL;
             var length = 0;
-            while (length < LongestPlainName && IsPlain(rest[quote + 1 + length]))
+            foreach (var unit in rest.Slice(quote + 1, LongestPlainName))
             {
-                key |= (ulong)rest[quote + 1 + length] << (8 * length);
+                if (!IsPlain(unit))
+                    break;
+                key |= (ulong)unit << (8 * length);
                 length++;
             }
             if (length == 0 || rest[quote + 1 + length] != '"')

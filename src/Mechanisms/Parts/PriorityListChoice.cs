@@ -107,10 +107,13 @@ internal readonly struct PriorityListChoice : IChoice
             ref var parent = ref nodes[node.Parent];
             var games = tournaments.AsSpan(parent.Tournament, 2 * parent.Children);
             var game = parent.Children + node.Slot;
-            games[game] = node.Need > node.Minimum ? last : Nobody;
+            last = node.Need > node.Minimum ? last : Nobody;
+            games[game] = last;
             for (; game > 1; game /= 2)
-                games[game / 2] = Math.Max(games[game], games[game ^ 1]);
-            last = games[1];
+            {
+                last = Math.Max(last, games[game ^ 1]);
+                games[game / 2] = last;
+            }
         }
     }
 
