@@ -30,6 +30,7 @@ internal sealed class SerialDictatorship()
     private protected override int[] AssignFree(Market market, Trace? trace, CancellationToken cancellation)
     {
         var quotas = market.Quotas;
+        var (start, schools) = (market.Preferences.Start, market.Preferences.Items);
         var schoolOf = Matching.Empty(market.StudentCount);
         var headroom = new Headroom(quotas, cancellation);
         var loads = new int[market.SchoolCount];
@@ -40,44 +41,32 @@ internal sealed class SerialDictatorship()
         // For each school, by how much one more student there lowers that.
         var cost = new int[market.SchoolCount];
         for (var school = 0; school < cost.Length; school++)
-            cost[school] = CostOf(school);
+            cost[school] = headroom.HasRoom(school) ? CostOf(quotas, school, load: 0) : NoRoom;
         foreach (var student in market.SchoolLists.Master.Items)
         {
-            var school = BestAffordable(market, student, cost, spare);
-            if (school == Matching.None)
+            var (pair, end) = (start[student], start[student + 1]);
+            while (pair < end && (cost[schools[pair]] > spare || !market.IsAcceptable(pair)))
+                pair++;
+            if (pair == end)
             {
                 spare--;
                 continue;
             }
+            var school = schools[pair];
             trace?.Grant([(student, school)]);
             schoolOf[student] = school;
             spare -= cost[school];
             loads[school]++;
             foreach (var shut in headroom.Add(school))
                 cost[shut] = NoRoom;
-            cost[school] = CostOf(school);
+            cost[school] = headroom.HasRoom(school) ? CostOf(quotas, school, loads[school]) : NoRoom;
         }
         return schoolOf;
-
-        // Opening a school commits its whole minimum, and a student who meets a minimum is already set aside.
-        int CostOf(int school) =>
-            !headroom.HasRoom(school) ? NoRoom
-            : loads[school] == 0 && quotas.MayClose[school] ? Math.Max(quotas.MinimumIfOpen[school], 1)
-            : loads[school] < quotas.MinimumIfOpen[school] ? 0
-            : 1;
     }
 
-    private static int BestAffordable(Market market, int student, int[] cost, int spare)
-    {
-        var schools = market.Preferences.Items.AsSpan(0, market.Preferences.Start[student + 1]);
-        for (var pair = market.Preferences.Start[student]; pair < schools.Length; pair++)
-        {
-            // Late in a run nearly every school is too dear, so this inner loop is most of the time.
-            while (pair < schools.Length && cost[schools[pair]] > spare)
-                pair++;
-            if (pair < schools.Length && market.IsAcceptable(pair))
-                return schools[pair];
-        }
-        return Matching.None;
-    }
+    // Opening a school commits its whole minimum, and a student who meets a minimum is already set aside.
+    private static int CostOf(Quotas quotas, int school, int load) =>
+        load == 0 && quotas.MayClose[school] ? Math.Max(quotas.MinimumIfOpen[school], 1)
+        : load < quotas.MinimumIfOpen[school] ? 0
+        : 1;
 }
