@@ -91,6 +91,14 @@ public sealed class DefinitionSet
         }
     }
 
+    /// <summary>The text of each helper that the def needs, callees first, and then its own.</summary>
+    internal IEnumerable<string> TextWithHelpers(Entry entry)
+    {
+        var checker = new NameChecker(names);
+        checker.Check(entry.Def);
+        return checker.Checked.Select(def => names.FileOf(def).TextOf(def));
+    }
+
     private static Expr Argument(Entry entry, Variable parameter, string text)
     {
         if (parameter.Type.Kind == TypeKind.Mechanism)

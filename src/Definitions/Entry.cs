@@ -17,8 +17,6 @@ internal sealed partial record Entry(Def Def, Signature? Signature, ParsedFile F
 
     public string Description => Blanks.Replace(EscapedQuote.Replace(Def.Docstring, "$1"), " ").Trim();
 
-    public string Text => File.TextOf(Def);
-
     [GeneratedRegex(@"(\s|\\\n)+")]
     private static partial Regex Blanks { get; }
 

@@ -19,6 +19,7 @@ internal sealed class Footprint
         SymmetricInSchools = !broken.HasFlag(Numbering.Schools) && !Reads.HasFlag(Reads.SchoolOrder);
     }
 
+    /// <summary>Apart from what its <see cref="BuiltIns"/> and <see cref="Measures"/> read, which their checkers declare.</summary>
     public Reads Reads { get; private set; }
 
     /// <summary>Whether renaming the students, in the market and the matching alike, never changes its value.</summary>
@@ -43,14 +44,7 @@ internal sealed class Footprint
             Op.Outranks or Op.Promotions => Reads.WholePriorities,
             Op.Lies when apply.Arguments[1].Type.Item.Kind == TypeKind.School => Reads.WholePriorities,
             Op.Ahead => Reads.MasterList,
-            _ => Reads.None,
-        };
-
-    private static Reads ReadBy(Properties property) =>
-        property switch
-        {
-            Properties.Fair => Reads.Priorities,
-            Properties.MasterListFair => Reads.Priorities | Reads.MasterList,
+            Op.TypeOf => Reads.Types,
             _ => Reads.None,
         };
 
@@ -64,11 +58,9 @@ internal sealed class Footprint
                 break;
             case BuiltInProperty builtIn:
                 BuiltIns |= builtIn.Property;
-                Reads |= ReadBy(builtIn.Property);
                 break;
             case BuiltInMeasure builtIn:
                 measures.Add(builtIn.Measure);
-                Reads |= builtIn.Measure == Measure.EnviousStudents ? Reads.Priorities : Reads.None;
                 break;
             case NamedMechanism named:
                 mechanisms.Add(named.Mechanism);

@@ -8,8 +8,11 @@ namespace Constrained.Definitions;
 /// </summary>
 internal sealed class NameChecker(Namespace names)
 {
-    private readonly Dictionary<Def, int> heights = [];
+    private readonly OrderedDictionary<Def, int> heights = [];
     private readonly List<Def> callers = [];
+
+    /// <summary>The defs that have passed, each after those that it calls.</summary>
+    public IEnumerable<Def> Checked => heights.Keys;
 
     public void Check(Def def)
     {

@@ -115,7 +115,7 @@ internal static class Grammar
             new Def(name, [.. parameters], body.Docstring, body.Assignments, body.Result, end),
         Symbol("def").Then(Name),
         Name.SeparatedAndOptionallyTerminated(Comma).Between(Symbol("("), Symbol(")")),
-        Symbol(":").Then(Block.Or(Return.Select(result => new Body("", [], result)))),
+        Symbol(":").Then(Return.Select(result => new Body("", [], result)).Or(Block)),
         Newline
     );
 
@@ -132,8 +132,10 @@ internal static class Grammar
         var result = File.Parse(tokens.ToArray());
         if (result.Success)
             return [.. result.Value];
-        var expected = result.Error!.Expected.Select(expectation => expectation.Label).OfType<string>();
-        throw SyntaxErrors.At(tokens, (int)result.Error.ErrorOffsetLong, [.. expected.Distinct()]);
+
+        // Pidgin also lists what parsers expected that went on to succeed. The one that failed comes last.
+        var expected = result.Error!.Expected.Last(expectation => expectation.Label is not null).Label!;
+        throw SyntaxErrors.At(tokens, (int)result.Error.ErrorOffsetLong, expected);
     }
 
     private static Parser<Token, Token> Of(TokenKind kind) => Tokens.Token(token => token.Kind == kind);

@@ -58,6 +58,9 @@ internal sealed partial class Lexer
     [GeneratedRegex("^(0(_?0)*|[1-9](_?[0-9])*)$")]
     private static partial Regex WholeNumber { get; }
 
+    [GeneratedRegex(@"\\(x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U00(0[0-9a-fA-F]|10)[0-9a-fA-F]{4}|(?<broken>[xuUN])|.)")]
+    private static partial Regex Escapes { get; }
+
     private List<Token> Split()
     {
         for (var offset = 0; offset < text.Length; offset += Take(offset))
@@ -81,7 +84,7 @@ internal sealed partial class Lexer
         if (match.Groups["newline"].Success && open.Count == 0)
             EndStatement(offset);
         else if (match.Groups["string"] is { Success: true } content)
-            Add(TokenKind.String, content.Value, offset);
+            AddString(content.Value, isRaw: text[offset] is 'r' or 'R', offset);
         else if (match.Groups["name"].Success)
             AddName(match.Value, offset);
         else if (match.Groups["number"].Success)
@@ -112,6 +115,14 @@ internal sealed partial class Lexer
             name.Normalize(NormalizationForm.FormKC),
             offset
         );
+
+    private void AddString(string content, bool isRaw, int offset)
+    {
+        if (!isRaw && Escapes.Matches(content).Any(escape => escape.Groups["broken"].Success))
+            throw At(offset)
+                .Error("Python cannot read a backslash in this string. For LaTeX, put an r before the quotes.");
+        Add(TokenKind.String, content, offset);
+    }
 
     private void AddNumber(string number, int offset)
     {

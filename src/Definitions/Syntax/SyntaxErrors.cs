@@ -8,25 +8,19 @@ internal static class SyntaxErrors
     public const string AValue = "a value";
     public const string AReturn = "a return";
 
-    // What may follow any operand, and so tells nothing.
-    private static readonly string[] Continuations =
-    [
-        .. "( [ * + - == not is and or if for".Split(' ').Select(Words.Quote),
-    ];
-
-    public static InputException At(List<Token> tokens, int index, string[] expected)
+    public static InputException At(List<Token> tokens, int index, string expected)
     {
         var token = tokens[index];
         var before = index == 0 ? null : tokens[index - 1];
-        if (expected.Contains(AReturn) && token.Kind != TokenKind.UnevenIndent)
+        if (expected == AReturn && token.Kind != TokenKind.UnevenIndent)
             return before!.Position.Error("the def ends here without a return.");
         return token.Position.Error(OutsideSubset(token, before, expected) ?? Unexpected(token, expected));
     }
 
-    private static string? OutsideSubset(Token token, Token? before, string[] expected)
+    private static string? OutsideSubset(Token token, Token? before, string expected)
     {
         var startsStatement = before is null or { Kind: TokenKind.Indent or TokenKind.Newline };
-        var wantsDef = expected.Contains("\"def\"");
+        var wantsDef = expected == "\"def\"";
         return (token.Kind, token.Text) switch
         {
             (TokenKind.UnevenIndent, _) => "this line is indented differently from the one before.",
@@ -34,12 +28,12 @@ internal static class SyntaxErrors
             (TokenKind.String, _) => "there are no strings, apart from a docstring at the start of a def.",
             (TokenKind.Symbol, _) when Refused(token.Text, startsStatement) is { } reason => reason,
             _ when wantsDef => "a file holds only comments and defs. For a constant, write a def without parameters.",
-            (TokenKind.Symbol, "=") when expected.Contains("\")\"") =>
+            (TokenKind.Symbol, "=") when expected == "\")\"" =>
                 "parameters and arguments go by position, without names or defaults. To compare, write \"==\".",
-            (TokenKind.Symbol, ":") when expected.Contains("\"]\"") => "there are no slices.",
-            (TokenKind.Symbol, ":") when expected.Contains("\")\"") => "there are no type annotations.",
+            (TokenKind.Symbol, ":") when expected == "\"]\"" || before?.Text == "[" => "there are no slices.",
+            (TokenKind.Symbol, ":") when expected == "\")\"" => "there are no type annotations.",
             (TokenKind.Symbol, "*") when before?.Text is "(" or "," or "[" => "there is no unpacking with \"*\".",
-            (TokenKind.Symbol, "(" or "[") when expected.Contains("\"=\"") =>
+            (TokenKind.Symbol, "(" or "[") when expected == "\"=\"" =>
                 "a body holds only assignments to names and one return.",
             _ => null,
         };
@@ -88,7 +82,7 @@ internal static class SyntaxErrors
             _ => null,
         };
 
-    private static string Unexpected(Token token, string[] expected)
+    private static string Unexpected(Token token, string expected)
     {
         var found = token.Kind switch
         {
@@ -97,7 +91,6 @@ internal static class SyntaxErrors
             TokenKind.Indent => "the line is indented",
             _ => $"found {Words.Quote(token.Text)}",
         };
-        string[] telling = expected.Contains(AValue) ? [AValue] : [.. expected.Except(Continuations)];
-        return $"expected {Words.List((telling.Length > 0 ? telling : expected).Order(StringComparer.Ordinal), "or")}, but {found}.";
+        return $"expected {expected}, but {found}.";
     }
 }

@@ -93,7 +93,7 @@ internal abstract class MarketWorld : World
             return known;
         var schoolOf = mechanism is null
             ? Tested!(reported.Market)
-            : mechanism.Run(reported.Market, 0, TieBreaking.AsListed, null).Matching.SchoolIndex;
+            : mechanism.Run(reported.Market, 0, TieBreaking.AsListed, null, Cancellation).Matching.SchoolIndex;
         return reported.Remember(mechanism, new Assignment(schoolOf, Market.SchoolCount));
     }
 

@@ -1,0 +1,8 @@
+using Constrained.Definitions;
+
+namespace Constrained.Tests;
+
+internal static class Assignments
+{
+    public static Assignment Of(Matching matching) => new(matching.SchoolIndex, matching.Market.SchoolCount);
+}
