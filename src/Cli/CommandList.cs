@@ -11,6 +11,7 @@ internal static class CommandList
         ("check", () => new CheckCommand()),
         ("solve", () => new SolveCommand()),
         ("check-certificate", () => new CheckCertificateCommand()),
+        ("definitions", () => new DefinitionsCommand()),
         ("compare", () => new CompareCommand()),
         ("explain", () => new ExplainCommand()),
         ("template", () => new TemplateCommand()),

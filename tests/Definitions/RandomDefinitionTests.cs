@@ -32,7 +32,7 @@ public class RandomDefinitionTests
         Seeded.ForAll(Trials(RandomDefinitions.Properties()), 60, trial =>
         {
             var (definition, world) = (trial.Load(), new CheckedWorld(trial.Market));
-            foreach (var matching in trial.Matchings.Select(Assignments.Of))
+            foreach (var matching in trial.Matchings.Select(MatchingValues.Of))
             {
                 var trail = new Trail(most: 3);
                 var holds = Compiler.Tracer(definition.Subject, definition.Body)(world, matching, trail);
@@ -101,7 +101,7 @@ public class RandomDefinitionTests
         var world = new CheckedWorld(matching.Market);
         try
         {
-            return $"{definition.ValueOf(world, Assignments.Of(matching))}";
+            return $"{definition.ValueOf(world, MatchingValues.Of(matching))}";
         }
         catch (InputException)
         {

@@ -11,7 +11,7 @@ public class ShippedDefinitionTests
         var world = new CheckedWorld(Cases.Market(name));
         foreach (var check in Cases.Get(name)["check"].AsArray())
         {
-            var matching = Assignments.Of(Cases.Matching(check["matching"], world.Market));
+            var matching = MatchingValues.Of(Cases.Matching(check["matching"], world.Market));
             foreach (var (spelt, expected) in check["values"].AsObject())
             {
                 var definition = DefinitionSet.Shipped.Named(spelt);

@@ -2,7 +2,7 @@ using Constrained.Definitions;
 
 namespace Constrained.Tests;
 
-internal static class Assignments
+internal static class MatchingValues
 {
     public static Assignment Of(Matching matching) => new(matching.SchoolIndex, matching.Market.SchoolCount);
 }
