@@ -17,7 +17,7 @@ internal static class LanguageLimits
     public const int TypeSize = 50;
 
     /// <summary>Expressions checked, with a helper counted again for each list of argument types.</summary>
-    public const int Expressions = 500_000;
+    public const int Expressions = 300_000;
 
     /// <summary>Items in all the lists held at once. A list, a matching or a market counts as several.</summary>
     public const int ListItems = 10_000_000;

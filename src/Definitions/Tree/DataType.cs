@@ -87,7 +87,7 @@ internal sealed record DataType(TypeKind Kind)
         && AssumedFor == other.AssumedFor
         && Parts.SequenceEqual(other.Parts);
 
-    public override int GetHashCode() => HashCode.Combine(Kind, Flavour, Size);
+    public override int GetHashCode() => Parts.Aggregate(HashCode.Combine(Kind, Flavour), HashCode.Combine);
 
     /// <summary>As in a sentence: "a list of students".</summary>
     public override string ToString() =>
