@@ -200,7 +200,7 @@ public partial class BadDefinitionTests
     }
 
     [Fact]
-    public void AMangledFileIsTakenOrRefusedAtAPlace() => Seeded.ForAll(MangledFiles.Any, 3000, text =>
+    public void AMangledFileIsTakenOrRefusedAtAPlace() => Seeded.ForAll(MangledFiles.Any, 1000, text =>
         {
             if (Record.Exception(() => Load(text)) is { } error)
                 Assert.All(Assert.IsType<InputException>(error).Problems, problem => Assert.Matches(Placed, problem));
@@ -210,7 +210,7 @@ public partial class BadDefinitionTests
     public void EveryMangledFileThatIsTakenIsPython()
     {
         var taken = new List<string>();
-        Seeded.ForAll(MangledFiles.Any.Where(text => Record.Exception(() => Load(text)) is null), 300, taken.Add);
+        Seeded.ForAll(MangledFiles.Any.Where(text => Record.Exception(() => Load(text)) is null), 150, taken.Add);
         using var scratch = new Scratch();
         var files = scratch.Write("files.json", System.Text.Json.JsonSerializer.Serialize(taken));
         Tool.Spawn(

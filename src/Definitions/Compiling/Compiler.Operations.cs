@@ -87,7 +87,7 @@ internal sealed partial class Compiler
             is Apply { Op: Op.Range or Op.Combinations or Op.Permutations or Op.Matchings or Op.Lies or Op.Promotions };
 
     // An IEnumerable of the items. With reuse, nothing keeps a combination after its turn.
-    private Expression Lazily(Apply apply, bool reuse = false)
+    private MethodCallExpression Lazily(Apply apply, bool reuse = false)
     {
         var (arguments, at) = (apply.Arguments, Constant(apply.Position));
         return apply.Op switch

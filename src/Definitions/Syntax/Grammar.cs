@@ -20,8 +20,11 @@ internal static class Grammar
     private static readonly Parser<Token, Node> NestedTargets = Rec(() => Targets!);
 
     private static readonly Parser<Token, Node> Targets = Tupled(
-        OneOf(Name.Select(name => new Node(NodeKind.Name, name)), NestedTargets.Between(Symbol("("), Symbol(")")))
-            .Labelled("a name")
+        OneOf(
+            Name.Select(name => new Node(NodeKind.Name, name)),
+            NestedTargets.Between(Symbol("("), Symbol(")")),
+            Missing<Node>("a name")
+        )
     );
 
     private static readonly Parser<Token, Node> ForClause = Map(
@@ -46,7 +49,8 @@ internal static class Grammar
         Of(TokenKind.Number).Select(number => new Node(NodeKind.Number, number)),
         Symbol("True", "False", "None").Select(literal => new Node(NodeKind.Literal, literal)),
         Parentheses.Select(Ungrouped),
-        Bracketed("[", "]", NodeKind.List, NodeKind.Comprehension)
+        Bracketed("[", "]", NodeKind.List, NodeKind.Comprehension),
+        Missing<Node>("a value")
     );
 
     private static readonly Parser<Token, Node> Primary = Map(
@@ -133,7 +137,7 @@ internal static class Grammar
         if (result.Success)
             return [.. result.Value];
 
-        // Pidgin also lists what parsers expected that went on to succeed. The one that failed comes last.
+        // Pidgin also lists the optional parts that were absent. What had to come is last.
         var expected = result.Error!.Expected.Last(expectation => expectation.Label is not null).Label!;
         throw SyntaxErrors.At(tokens, (int)result.Error.ErrorOffsetLong, expected);
     }
@@ -142,6 +146,9 @@ internal static class Grammar
 
     private static Parser<Token, Token> Symbol(params string[] texts) =>
         Tokens.Token(token => token.Kind == TokenKind.Symbol && texts.Contains(token.Text)).Labelled($"\"{texts[0]}\"");
+
+    // The last of several alternatives, which names them all. A label on the whole would hide those inside it.
+    private static Parser<Token, T> Missing<T>(string label) => Tokens.Fail<T>().Labelled(label);
 
     private static Parser<Token, Token> NextStatement() => Of(TokenKind.Indent).Labelled(SyntaxErrors.AReturn);
 
@@ -157,7 +164,7 @@ internal static class Grammar
         Map(
             (signs, inner) => signs.Reverse().Aggregate(inner, (node, token) => new Node(NodeKind.Unary, token, node)),
             sign.Many(),
-            operand.Labelled(SyntaxErrors.AValue)
+            operand
         );
 
     // One item, or with a comma a tuple.

@@ -5,7 +5,6 @@ namespace Constrained.Definitions;
 /// <summary>Words the place where parsing stopped. Most often it is good Python that the subset leaves out.</summary>
 internal static class SyntaxErrors
 {
-    public const string AValue = "a value";
     public const string AReturn = "a return";
 
     public static InputException At(List<Token> tokens, int index, string expected)
