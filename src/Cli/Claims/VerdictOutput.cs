@@ -19,9 +19,9 @@ internal static class VerdictOutput
         Func<ClaimVerdict> decide
     ) => Guarded(context, path, () =>
         {
-            var report = new VerdictReport(search.Claim, search.Scope, decide());
-            Save(report.Verdict.Counterexample?.Market, path, context.Terminal);
-            report.Write(context.Terminal, context.Json, latex);
+            var report = new VerdictReport(search.Claim, search.Scope, decide()) { AsLatex = latex };
+            Save(context, report.Verdict.Counterexample?.Market, path);
+            context.Print(report);
             return report.Verdict.Status switch
             {
                 ClaimStatus.Holds => ExitCode.Yes,
@@ -40,16 +40,14 @@ internal static class VerdictOutput
         catch (MechanismException failure)
         {
             MechanismFailureText.Write(context.Terminal, failure);
-            Save(failure.Market, path, context.Terminal);
+            Save(context, failure.Market, path);
             return ExitCode.BadInput;
         }
     }
 
-    private static void Save(Market? market, string? path, Terminal terminal)
+    private static void Save(CommandContext context, Market? market, string? path)
     {
-        if (market is null || path is null)
-            return;
-        MarketFile.Save(market, path);
-        terminal.Note($"Saved the market as {path}.");
+        if (market is not null && path is not null && context.Save(() => MarketFile.Save(market, path)))
+            context.Terminal.Note($"Saved the market as {path}.");
     }
 }

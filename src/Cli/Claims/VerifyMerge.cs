@@ -34,7 +34,7 @@ internal static class VerifyMerge
         }
         var stop = context.Interruptible();
         using var external = run.StartProgram(null, stop);
-        var search = run.ToSearch(external);
+        var search = run.ToSearch(external, shards[0].Format);
         return search.Units == run.Units
             ? VerdictOutput.Report(context, search, context.Output(output), context.Get(latex), () =>
                 search.Combine(tallies, stop)

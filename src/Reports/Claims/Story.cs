@@ -3,73 +3,35 @@ using Constrained.Verification;
 
 namespace Constrained.Reports;
 
-/// <summary>A table of a story; the first row is its header. A list in a cell is joined by <see cref="Story.Over"/>.</summary>
-internal sealed record StoryTable(List<string[]> Rows)
-{
-    public IEnumerable<string> Lines() =>
-        Rows.Skip(1).Aggregate(new TextTable(Rows[0]), (table, row) => table.Add(row)).Lines();
-}
-
 /// <summary>A counterexample told as tables and sentences, the same in the terminal and in LaTeX.</summary>
 internal sealed record Story(IReadOnlyList<StoryTable> Tables, IReadOnlyList<string> Sentences)
 {
-    public const string Over = " > ";
-
     private const int MostMatchings = 24;
+
+    // A definition can fail for every pair of students.
+    private const int MostSentences = 24;
 
     public static Story Of(Claim claim, Counterexample counterexample)
     {
-        var (market, lie) = (counterexample.Market, counterexample.Lie);
-        List<(string, Matching)> outcomes = [];
+        var lie = counterexample.Lie;
+        List<OtherMatching> outcomes = [];
         if (counterexample.Matching is { } matching)
-            outcomes.Add(("Gets", matching));
+            outcomes.Add(new("Gets", matching));
         if (lie is not null)
-            outcomes.Add(($"If {lie.Liar} lies", lie.Outcome));
-        List<StoryTable> tables = [.. TablesOf(market, outcomes)];
-        if (counterexample.Matching is not null)
-        {
-            return new(
-                tables,
-                lie is null ? [.. counterexample.Violations.Select(violation => $"{violation}.")] : [$"{lie}."]
-            );
-        }
-
-        if (!Judge.SuitsBruteForce(market))
-            return new(tables, [$"No matching of this market is {claim.Required.InWords()}."]);
-        var feasible = BruteForce.Matchings(market).Take(MostMatchings + 1).ToList();
-        if (feasible.Count == 0)
-            return new(tables, ["This market has no feasible matching."]);
-        tables.Add(
-            new([
-                [.. market.StudentNames, "Fails because"],
-                .. feasible
-                    .Take(MostMatchings)
-                    .Select(each =>
-                        (string[])
-                            [
-                                .. market.Students.Select(student => SchoolOf(each, student)),
-                                Fault(each, claim.Required).ToString(),
-                            ]
-                    ),
-            ])
-        );
-        return new(
-            tables,
-            [
-                feasible.Count > MostMatchings
-                    ? $"No feasible matching is {claim.Required.InWords()}; the table shows the first {MostMatchings}."
-                    : $"These are all the feasible matchings, and none is {claim.Required.InWords()}.",
-            ]
-        );
+            outcomes.Add(new($"If {lie.Liar} lies", lie.Outcome));
+        List<StoryTable> tables = [.. StoryTables.Of(counterexample.Market, outcomes.Concat(counterexample.Others))];
+        if (claim.Kind == ClaimKind.Existence)
+            return WithEveryMatching(tables, claim, counterexample.Market);
+        return new(tables, lie is null ? SentencesOf(counterexample.Violations) : [$"{lie}."]);
     }
 
-    /// <summary>The first witness against a matching that fails the properties.</summary>
-    private static Violation Fault(Matching matching, Properties required) =>
-        Audit.Of(matching, required).Against(required).First();
+    public static string List<T>(IEnumerable<T> items) =>
+        ListWords.Of(items.Select(item => $"{item}"), position => position);
 
-    public static string List<T>(IEnumerable<T> items) => items.Any() ? string.Join(Over, items) : "(empty)";
-
-    public static string SchoolOf(Matching matching, Student student) => matching.SchoolOf(student)?.Name ?? "none";
+    public static string SchoolOf(Matching matching, Student student) =>
+        matching.SchoolIndex[student.Index] is not Matching.None and var school
+            ? matching.Market.SchoolNames[school]
+            : "none";
 
     public void Write(Terminal terminal)
     {
@@ -78,48 +40,46 @@ internal sealed record Story(IReadOnlyList<StoryTable> Tables, IReadOnlyList<str
         terminal.Paragraph(Sentences);
     }
 
-    private static IEnumerable<StoryTable> TablesOf(Market market, List<(string Title, Matching Matching)> outcomes)
+    private static List<string> SentencesOf(IReadOnlyList<Violation> violations)
     {
-        yield return new([
-            ["Student", "Preferences", .. outcomes.Select(outcome => outcome.Title)],
-            .. market.Students.Select(student =>
-                (string[])
-                    [
-                        student.Name,
-                        List(student.Preferences),
-                        .. outcomes.Select(outcome => SchoolOf(outcome.Matching, student)),
-                    ]
-            ),
-        ]);
-        string[] IfMinimums(string cell) => market.Quotas.HasMinimums ? [cell] : [];
-        yield return new([
-            ["School", "Capacity", .. IfMinimums("Minimum"), "Priorities"],
-            .. market.Schools.Select(school =>
-                (string[])
-                    [
-                        school.Name,
-                        Words.Number(school.Capacity),
-                        .. IfMinimums(Words.Number(school.Minimum)),
-                        List(school.Priorities),
-                    ]
-            ),
-        ]);
-        if (market.Regions.Count > 0)
-        {
-            yield return new([
-                ["Region", "Cap", "Schools"],
-                .. market.Regions.Select(region =>
-                    (string[])[region.Name, Words.Number(region.Capacity!.Value), string.Join(", ", region.Schools)]
-                ),
-            ]);
-        }
+        var defined = violations.Where(violation => violation.Instance is not null).ToList();
+        var shown = violations.Where(violation => violation.Instance is null).Concat(defined.Take(MostSentences));
+        List<string> sentences = [.. shown.Select(violation => $"{violation}.")];
+        if (defined.Count > MostSentences)
+            sentences.Add("Further instances fail too.");
+        return sentences;
+    }
 
-        if (market.SchoolLists.GivenMaster is not null)
-        {
-            yield return new([
-                ["Master list"],
-                [List(market.MasterList)],
-            ]);
-        }
+    private static Story WithEveryMatching(List<StoryTable> tables, Claim claim, Market market)
+    {
+        var wanted = claim.Predicate();
+        if (!Judge.SuitsBruteForce(market))
+            return new(tables, [$"No matching of this market {wanted}."]);
+        var feasible = BruteForce.Matchings(market).Take(MostMatchings + 1).ToList();
+        if (feasible.Count == 0)
+            return new(tables, ["This market has no feasible matching."]);
+        string[] Row(Matching matching) =>
+            [.. market.Students.Select(student => SchoolOf(matching, student)), Fault(matching, claim).ToString()];
+        tables.Add(
+            new([
+                [.. market.StudentNames, "Fails because"],
+                .. feasible.Take(MostMatchings).Select(Row),
+            ])
+        );
+        var sentence =
+            feasible.Count > MostMatchings
+                ? $"No feasible matching {wanted}; the table shows the first {MostMatchings}."
+                : $"These are all the feasible matchings, and none {wanted}.";
+        return new(tables, [sentence]);
+    }
+
+    // The first property that fails is checked alone, since a later definition may rely on the earlier ones.
+    private static Violation Fault(Matching matching, Claim claim)
+    {
+        var placement = new Placement(matching.Market, matching.SchoolIndex);
+        var found = new List<Violation>();
+        for (var next = 0; found.Count == 0; next++)
+            claim.OfMatching[next].Check(placement, found, CancellationToken.None);
+        return found[0];
     }
 }

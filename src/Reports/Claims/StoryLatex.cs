@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
+using Constrained.Verification;
 
 namespace Constrained.Reports;
 
-/// <summary>A story as LaTeX that needs no package. Its text is the product's own and its names are generated, so nothing needs escaping.</summary>
+/// <summary>A story as LaTeX that needs no package. Generated names become symbols, and a user's stay text.</summary>
 internal static partial class StoryLatex
 {
     public static IEnumerable<string> Lines(Story story)
@@ -25,9 +26,36 @@ internal static partial class StoryLatex
             yield return Typeset(sentence);
     }
 
-    private static string Typeset(string text) =>
-        Name().Replace(text, "$$$1_{$2}$$").Replace($"${Story.Over}$", @" \succ ", StringComparison.Ordinal);
+    private static string Typeset(string text)
+    {
+        var escaped = string.Concat(
+            text.Split(ListWords.Over).Select((part, index) => (index == 0 ? "" : @" $\succ$ ") + Escaped(part))
+        );
+        return Name()
+            .Replace(escaped, "$$$1_{$2}$$")
+            .Replace(@"}$ $\succ$ $", @"} \succ ", StringComparison.Ordinal)
+            .Replace($"}}${ListWords.Tied}$", @"} \sim ", StringComparison.Ordinal);
+    }
 
-    [GeneratedRegex(@"\b([scr])(\d+)\b")]
+    // A bracket or a star is braced, since at the start of a row it would belong to the line break before it.
+    private static string Escaped(string text) =>
+        string.Concat(
+            text.Select(letter =>
+                letter switch
+                {
+                    '#' or '$' or '%' or '&' or '_' or '{' or '}' => $@"\{letter}",
+                    '[' or ']' or '*' => $"{{{letter}}}",
+                    '\\' => @"\textbackslash{}",
+                    '~' => @"\textasciitilde{}",
+                    '^' => @"\textasciicircum{}",
+                    '<' => @"\textless{}",
+                    '>' => @"\textgreater{}",
+                    '|' => @"\textbar{}",
+                    _ => char.IsControl(letter) ? " " : letter.ToString(),
+                }
+            )
+        );
+
+    [GeneratedRegex(@"\b([scr])([0-9]+)\b")]
     private static partial Regex Name();
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Constrained.Experiments;
 using Constrained.Formats;
 using Constrained.Markets;
 using Constrained.Solver;
@@ -12,6 +13,7 @@ internal sealed record TheoremRow(
     ClaimStatus Expected,
     ClaimStatus Status,
     string Found,
+    string? Source,
     Action<Utf8JsonWriter> WriteMembers
 )
 {
@@ -20,46 +22,57 @@ internal sealed record TheoremRow(
     public static TheoremRow Of(Theorem theorem, ClaimVerdict verdict)
     {
         var (claim, scope, expected) = theorem;
-        var found =
-            verdict.Counterexample is { } counterexample ? $"refuted at {VerdictReport.SizeOf(counterexample.Market)}"
-            : verdict.Status == ClaimStatus.Holds
-                ? $"holds up to {scope.Size} ({MarketCount.Number(verdict.MarketsCovered)} markets)"
-            : "unknown";
+        var found = verdict.Status switch
+        {
+            ClaimStatus.Refuted => $"refuted at {VerdictReport.SizeOf(verdict.Counterexample!.Market)}",
+            ClaimStatus.Holds => $"holds up to {scope.Size} ({MarketCount.Number(verdict.MarketsCovered)} markets)",
+            _ when verdict.CompletedSizes is [.., var last] => $"unknown after {last.Students}x{last.Schools}",
+            _ => "unknown",
+        };
+        var premises = claim.Premises.Count == 0 ? "" : $" given {new Demands(claim.Premises)}";
         string[] subject =
         [
-            claim.Mechanism?.ToString() ?? "some matching",
-            string.Join(',', claim.Required.Names()),
-            Vocabulary.Name(scope.Constraints),
+            claim.Mechanism?.ToString() ?? (claim.Kind == ClaimKind.Existence ? "some matching" : "every market"),
+            $"{claim.Required}{premises}",
+            Vocabulary.Name(scope.Constraints) + (scope.Ties ? ", ties" : "") + (scope.Partial ? ", partial" : ""),
         ];
-        return new(subject, expected, verdict.Status, found, new VerdictReport(claim, scope, verdict).WriteJson);
+        return new(
+            subject,
+            expected,
+            verdict.Status,
+            found,
+            theorem.Source,
+            new VerdictReport(claim, scope, verdict).WriteJson
+        );
     }
 
-    /// <summary>Whether some mechanism is stable and strategyproof for both sides.</summary>
-    public static TheoremRow Of(ProfileSpace space, ProofResult result, ClaimStatus expected)
+    public static TheoremRow Of(Impossibility theorem, Possibility possibility)
     {
-        var (status, found) = result.Status switch
+        var size = VerdictReport.SizeOf(theorem.Quotas);
+        var status = possibility switch
         {
-            Possibility.Possible => (
-                ClaimStatus.Holds,
-                $"holds at {space.Size} ({Words.Count(space.Count, "profile")})"
-            ),
-            Possibility.Impossible => (ClaimStatus.Refuted, $"refuted at {space.Size}"),
-            _ => (ClaimStatus.Unknown, "unknown"),
+            Possibility.Possible => ClaimStatus.Holds,
+            Possibility.Impossible => ClaimStatus.Refuted,
+            _ => ClaimStatus.Unknown,
         };
-        return new(
-            ["some mechanism", "stable, both sides strategyproof", "one-to-one"],
-            expected,
-            status,
-            found,
-            json =>
-            {
-                json.WriteString("status", Vocabulary.Name(status));
-                json.WriteString("claim", $"some mechanism is {space.Required.InWords()}");
-                json.WriteNull("mechanism");
-                json.WriteStrings("require", space.Required.Names());
-                json.WriteString("constraints", "one-to-one");
-                json.WriteString("size", space.Size);
-            }
-        );
+        var found = status == ClaimStatus.Unknown ? "unknown" : $"{Vocabulary.Name(status)} at {size}";
+        void Write(Utf8JsonWriter json)
+        {
+            json.WriteString("status", Vocabulary.Name(status));
+            json.WriteString("claim", $"some mechanism is {theorem.Required.InWords()}");
+            json.WriteNull("mechanism");
+            json.WriteStrings("require", theorem.Required.Names());
+            json.WriteString("constraints", theorem.Constraints);
+            json.WriteString("lists", Vocabulary.Name(theorem.Partial ? ClaimLists.Partial : ClaimLists.Complete));
+            json.WriteString("size", size);
+        }
+
+        string[] subject =
+        [
+            "some mechanism",
+            new Demands(theorem.Required).ToString(),
+            theorem.Constraints + (theorem.Partial ? ", partial" : ""),
+        ];
+        return new(subject, theorem.Expected, status, found, theorem.Source, Write);
     }
 }

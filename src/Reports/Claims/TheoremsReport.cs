@@ -15,7 +15,7 @@ internal sealed class TheoremsReport(string size, IReadOnlyList<TheoremRow> rows
 
     private static IEnumerable<string> Untested =>
         [
-            "short lists, ties, targets and schools without seats",
+            "what the mechanisms declare, with short lists, ties, eligibility, fixed students or schools without seats",
             .. Mechanism
                 .All.Where(each => Theorems.Untested(each).Any())
                 .Select(each => $"{each.Name} with {Words.List(Theorems.Untested(each), "or")}"),
@@ -23,13 +23,13 @@ internal sealed class TheoremsReport(string size, IReadOnlyList<TheoremRow> rows
 
     public void WriteText(Terminal terminal)
     {
-        var table = new TextTable("Of", "Property", "Constraints", "Expected", "Found");
+        var table = new TextTable("Of", "Property", "Constraints", "Expected", "Found", "After");
         foreach (var row in rows)
-            table.Add([
-                .. row.Subject,
-                Vocabulary.Name(row.Expected),
-                row.Found + (row.IsUnexpected ? "  UNEXPECTED" : ""),
-            ]);
+        {
+            var found = row.Found + (row.IsUnexpected ? "  UNEXPECTED" : "");
+            table.Add([.. row.Subject, Vocabulary.Name(row.Expected), found, row.Source ?? ""]);
+        }
+
         terminal.Lines(table.Lines());
         terminal.Paragraph([
             Unexpected + Unknown == 0
@@ -46,6 +46,7 @@ internal sealed class TheoremsReport(string size, IReadOnlyList<TheoremRow> rows
         json.WriteObjects("claims", rows, row =>
         {
             json.WriteString("expected", Vocabulary.Name(row.Expected));
+            json.WriteString("source", row.Source);
             row.WriteMembers(json);
         });
         json.WriteStrings("notCovered", Untested);

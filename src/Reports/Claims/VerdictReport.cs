@@ -8,68 +8,87 @@ using Constrained.Verification;
 namespace Constrained.Reports;
 
 /// <summary>What verify prints. It depends on the claim, the scope and the verdict alone, not on how the search was run.</summary>
-internal sealed record VerdictReport(Claim Claim, ClaimScope Scope, ClaimVerdict Verdict)
+internal sealed record VerdictReport(Claim Claim, ClaimScope Scope, ClaimVerdict Verdict) : IReport
 {
-    private bool Sampled => Scope.Samples is not null;
+    /// <summary>Whether the counterexample is set as LaTeX.</summary>
+    public bool AsLatex { get; init; }
 
-    private bool EveryLie =>
-        !Sampled
-        || Claim
-            .Required.Truthful()
-            .All(side => Judge.TriesEveryLie(side == Side.Students ? Scope.Schools : Scope.Students, Scope.Partial));
+    private VerdictText Text => new(Claim, Scope, Verdict);
+
+    private Story? Story => Verdict.Counterexample is { } counterexample ? Story.Of(Claim, counterexample) : null;
 
     public static string SizeOf(Market market) => $"{market.StudentCount}x{market.SchoolCount}";
 
-    public void Write(Terminal terminal, bool json, bool latex)
+    public void WriteText(Terminal terminal)
     {
-        if (json)
-        {
-            terminal.Json(writer =>
-            {
-                WriteJson(writer);
-                if (latex)
-                    writer.WriteString("latex", string.Join('\n', Latex()));
-            });
-        }
-        else if (latex)
-        {
-            terminal.Lines(Latex());
-        }
-        else
-        {
-            terminal.Lines(Headline());
-            if (Verdict.Counterexample is { } counterexample)
-                Story.Of(Claim, counterexample).Write(terminal);
-        }
+        terminal.Lines(AsLatex ? Latex() : Text.Lines());
+        if (!AsLatex)
+            Story?.Write(terminal);
     }
 
     public void WriteJson(Utf8JsonWriter json)
+    {
+        WriteQuestion(json);
+        WriteCount(json, "marketsCovered", Verdict.MarketsCovered);
+        if (Claim.Premises.Count > 0)
+            WriteCount(json, "marketsPassedOver", Verdict.MarketsPassedOver);
+        if (Verdict.Status == ClaimStatus.Unknown && Scope.Samples is null)
+            json.WriteStrings("completedSizes", Text.CompletedSizes);
+        if (Verdict.Counterexample is { } counterexample)
+            Write(json, counterexample);
+        else
+            json.WriteNull("counterexample");
+        if (AsLatex)
+            json.WriteString("latex", string.Join('\n', Latex()));
+    }
+
+    private static void WriteCount(Utf8JsonWriter json, string key, BigInteger count)
+    {
+        json.WritePropertyName(key);
+        json.WriteRawValue(count.ToString(CultureInfo.InvariantCulture));
+    }
+
+    private static void Write(Utf8JsonWriter json, Lie lie)
+    {
+        json.WriteStartObject("lie");
+        json.WriteString(lie.BySchool ? "school" : "student", lie.Liar);
+        json.WriteStrings("report", lie.Report);
+        json.WriteString("gets", lie.Gets);
+        json.WriteString("insteadOf", lie.InsteadOf);
+        WriteWithMarket(json, lie.Outcome);
+        json.WriteEndObject();
+    }
+
+    private static void WriteWithMarket(Utf8JsonWriter json, Matching matching)
+    {
+        MarketJsonWriter.Write(json, "market", matching.Market);
+        MatchingJson.WriteMember(json, matching);
+    }
+
+    private void WriteQuestion(Utf8JsonWriter json)
     {
         json.WriteString("status", Vocabulary.Name(Verdict.Status));
         json.WriteString("claim", Claim.ToString());
         json.WriteString("mechanism", Claim.IsOpaque ? null : Claim.Mechanism?.ToString());
         json.WriteStrings("require", Claim.Required.Names());
-        json.WriteString("constraints", Vocabulary.Name(Scope.Constraints));
+        if (Claim.Premises.Count > 0)
+            json.WriteStrings("given", Claim.Premises.Select(premise => premise.Name));
+        if (Claim.Assumed != Ignored.None)
+            json.WriteStrings("ignores", Text.Assumptions.Select(Vocabulary.Name));
+        json.WriteString("constraints", Scope.Quotas is null ? Vocabulary.Name(Scope.Constraints) : null);
         json.WriteString("lists", Vocabulary.Name(Scope.Lists));
+        if (Scope.Ties)
+            json.WriteBoolean("ties", true);
         json.WriteString("size", Scope.Size);
         json.WriteBoolean("masterLists", Claim.Reads.HasFlag(Reads.MasterList));
-        json.WriteBoolean("sampled", Sampled);
+        json.WriteBoolean("sampled", Scope.Samples is not null);
         if (Scope.Samples is { } samples)
         {
             json.WriteNumber("samples", samples);
             json.WriteNumber("seed", Scope.Seed);
-            json.WriteBoolean("everyLie", EveryLie);
+            json.WriteBoolean("everyLie", Text.EveryLie);
         }
-        json.WritePropertyName("marketsCovered");
-        json.WriteRawValue(Verdict.MarketsCovered.ToString(CultureInfo.InvariantCulture));
-        if (Verdict.Counterexample is { } counterexample)
-            Write(json, counterexample);
-        else
-            json.WriteNull("counterexample");
     }
-
-    private static string Markets(BigInteger count, string kind = "") =>
-        $"{MarketCount.Number(count)} {kind}{(count == 1 ? "market" : "markets")}";
 
     private void Write(Utf8JsonWriter json, Counterexample counterexample)
     {
@@ -83,54 +102,19 @@ internal sealed record VerdictReport(Claim Claim, ClaimScope Scope, ClaimVerdict
             AuditJson.WriteMembers(json, violation)
         );
         if (counterexample.Lie is { } lie)
+            Write(json, lie);
+        if (counterexample.Others.Count > 0)
         {
-            json.WriteStartObject("lie");
-            json.WriteString(lie.BySchool ? "school" : "student", lie.Liar);
-            json.WriteStrings("report", lie.Report);
-            json.WriteString("gets", lie.Gets);
-            json.WriteString("insteadOf", lie.InsteadOf);
-            MarketJsonWriter.Write(json, "market", lie.Outcome.Market);
-            MatchingJson.WriteMember(json, lie.Outcome);
-            json.WriteEndObject();
+            json.WriteObjects("others", counterexample.Others, other =>
+            {
+                json.WriteString("name", other.Name);
+                WriteWithMarket(json, other.Matching);
+            });
         }
+
         json.WriteEndObject();
     }
 
     private IEnumerable<string> Latex() =>
-        Headline()
-            .Select(line => $"% {line}")
-            .Concat(
-                Verdict.Counterexample is { } counterexample ? StoryLatex.Lines(Story.Of(Claim, counterexample)) : []
-            );
-
-    private IEnumerable<string> Headline()
-    {
-        var (covered, size) = (
-            Verdict.MarketsCovered,
-            Verdict.Counterexample is { } found ? SizeOf(found.Market) : null
-        );
-        var masterLists = Claim.Reads.HasFlag(Reads.MasterList) ? " and master lists" : "";
-        yield return $"Claim: {Claim} ({Vocabulary.Name(Scope.Constraints)} constraints, {Vocabulary.Name(Scope.Lists)} lists{masterLists}).";
-        yield return (Verdict.Status, Sampled) switch
-        {
-            (ClaimStatus.Holds, false) => $"Holds: no counterexample among the {Markets(covered)} up to {Scope.Size}.",
-            (ClaimStatus.Holds, true) =>
-                $"Holds in a sample: no counterexample among {Markets(covered, "random ")} of size {Scope.Size} (seed {Scope.Seed}). Others may refute it.",
-            (ClaimStatus.Unknown, _) =>
-                $"Unknown: the search was stopped, with no counterexample among the {Markets(covered, Sampled ? "sampled " : "")} covered by then.",
-            (_, false) => Verdict.IsMinimal
-                ? $"Refuted: the smallest counterexample is {size}."
-                : $"Refuted at {size}. The search was stopped, so there may be a smaller counterexample.",
-            _ => $"Refuted by a sample (seed {Scope.Seed}), shrunk to {size}"
-                + (
-                    Verdict.IsMinimal
-                        ? ": no student, school or seat can be removed."
-                        : " before the search was stopped."
-                ),
-        };
-        if (size is null && Claim.Required.Has(Properties.SchoolStrategyproof))
-            yield return "The schools' lies were tried in the one-to-one markets only.";
-        if (size is null && !EveryLie)
-            yield return "The lists are too long to try every lie, so the lies were sampled too.";
-    }
+        Text.Lines().Select(line => $"% {line}").Concat(Story is { } story ? StoryLatex.Lines(story) : []);
 }

@@ -1,15 +1,18 @@
 using System.Collections.Concurrent;
 using System.Numerics;
 using Constrained.Markets;
-using Constrained.Mechanisms;
 
 namespace Constrained.Verification;
 
 /// <summary>A market that refutes the claim, as the search holds it and as the user sees it.</summary>
-internal sealed record Refuting(StrictMarket Lists, Counterexample Counterexample);
+internal sealed record Refuting(SweptMarket Lists, Counterexample Counterexample);
 
-/// <summary>The markets that a unit covered, or the first in it that fails.</summary>
-internal readonly record struct UnitResult(BigInteger Markets, Refuting? Failure = null);
+/// <summary>The markets that a unit went through, or the first in it that fails.</summary>
+internal readonly record struct UnitResult(BigInteger Markets, Refuting? Failure = null)
+{
+    /// <summary>Those of them in which a premise is false.</summary>
+    public BigInteger PassedOver { get; init; }
+}
 
 /// <summary>
 /// A search for a counterexample, as a sequence of numbered units that the claim and the scope alone fix.
@@ -29,27 +32,15 @@ internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
     public int Workers { get; set; } = Environment.ProcessorCount;
 
     /// <summary>The search, however long it would take. It refuses only what cannot even be divided into units.</summary>
-    public static ClaimSearch For(Claim claim, ClaimScope scope)
+    /// <param name="claim">What to test.</param>
+    /// <param name="scope">Where.</param>
+    /// <param name="simple">Whether to use the simple sweep even if the branching one takes the claim.</param>
+    public static ClaimSearch For(Claim claim, ClaimScope scope, bool simple = false)
     {
-        if (scope.Students < 1 || scope.Schools < 1 || scope.Samples < 1)
-            throw new InputException("the numbers of students, schools and samples must be at least 1.");
-        if (claim.Mechanism is Mechanism { Declaration: var declared })
-        {
-            if (!declared.Covers(scope.Constraints.Kinds()))
-            {
-                throw new InputException(
-                    $"{declared.Name} does not handle {Declaration.InWords(scope.Constraints.Kinds())}; it handles {declared.HandlesInWords}."
-                );
-            }
-
-            if (scope is { Constraints: ClaimConstraints.Minimum, Partial: true })
-            {
-                throw new InputException(
-                    $"{declared.Name} refuses a market that has both a minimum and a short list, so it cannot be tested on those. Use complete lists."
-                );
-            }
-        }
-        return scope.Samples is null ? new ExhaustiveSearch(claim, scope) : new SampledSearch(claim, scope);
+        ThrowIfMisused(claim, scope);
+        return scope.Samples is not null ? new SampledSearch(claim, scope)
+            : !simple && BranchingSearch.Takes(claim, scope) ? new BranchingSearch(claim, scope)
+            : new SimpleSearch(claim, scope);
     }
 
     public static ClaimSearch ForOneMachine(Claim claim, ClaimScope scope)
@@ -59,8 +50,16 @@ internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
         return search;
     }
 
-    /// <summary>Refuses a search that one machine would not finish in hours.</summary>
+    /// <summary>Refuses a search that one machine would not finish in days.</summary>
     public virtual void ThrowIfTooLong() { }
+
+    /// <summary>Which of the scope's sizes the unit belongs to, from 0.</summary>
+    public virtual int SizeIndexOf(long unit) => 0;
+
+    /// <summary>Roughly how much of the work lies before the unit, from 0 to 1.</summary>
+    public virtual double ShareBefore(long unit) => (double)unit / Units;
+
+    public abstract UnitResult RunUnit(long unit, CancellationToken cancellation);
 
     public ClaimVerdict RunAll(IProgress<double>? progress, CancellationToken cancellation) =>
         Combine([Run(0, 1, progress, cancellation)], cancellation);
@@ -88,35 +87,64 @@ internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
         }
 
         var reached = tallies.Min(tally => tally.Reached);
-        var markets = tallies.Aggregate(BigInteger.Zero, (sum, tally) => sum + tally.Markets);
         if (tallies.Min(tally => tally.FirstFailure) is { } unit)
         {
-            var failed = failures.GetValueOrDefault(unit)
-                ?? RunUnit(unit, CancellationToken.None).Failure
-                ?? throw new InputException(
-                    $"unit {unit} of the search failed in its shard and passes now. The mechanism has changed, or depends on more than the market."
-                );
-            return Refutation(failed, unit, Math.Min(reached, unit), cancellation);
+            var failed = failures.GetValueOrDefault(unit) ?? Replay(unit);
+            return Refutation(failed, unit, CoverageBefore(Math.Min(reached, unit), tallies), cancellation);
         }
+
+        var coverage = CoverageBefore(reached, tallies);
         if (reached < Units)
-            return new(ClaimStatus.Unknown, markets);
-        return markets == MarketsBefore(Units)
-            ? new(ClaimStatus.Holds, markets)
+            return new(ClaimStatus.Unknown, coverage);
+        var markets = MarketCount.Sum(tallies.Select(tally => tally.Markets));
+        return markets == coverage.Markets
+            ? new(ClaimStatus.Holds, coverage)
             : throw new InconsistencyException(
-                $"the search covered {markets} markets, and its scope has {MarketsBefore(Units)}."
+                $"the search covered {markets} markets, and its scope has {coverage.Markets}."
             );
     }
 
-    public abstract UnitResult RunUnit(long unit, CancellationToken cancellation);
+    /// <summary>What is known once all units below this one have passed. The markets are counted apart from the tallies.</summary>
+    protected abstract Coverage CoverageBefore(long unit, IReadOnlyList<ClaimTally> tallies);
 
-    /// <summary>The markets known to pass once all units below this one have, counted apart from the units' own counts.</summary>
-    protected abstract BigInteger MarketsBefore(long unit);
-
-    /// <summary>The verdict when <paramref name="unit"/> failed and all units below <paramref name="reached"/> passed.</summary>
+    /// <summary>The verdict when <paramref name="unit"/> failed.</summary>
     protected abstract ClaimVerdict Refutation(
         Refuting failed,
         long unit,
-        long reached,
+        Coverage before,
         CancellationToken cancellation
     );
+
+    private static void ThrowIfMisused(Claim claim, ClaimScope scope)
+    {
+        if (scope.Students < 1 || scope.Schools < 1 || scope.Samples < 1)
+            throw new InputException("the numbers of students, schools and samples must be at least 1.");
+        if (
+            scope.Quotas is { } given
+            && (scope.Students, scope.Schools, scope.Constraints)
+                != (given.StudentCount, given.SchoolCount, ClaimConstraints.Plain)
+        )
+        {
+            throw new InputException("the market that gives the quotas also fixes the size and the constraints.");
+        }
+
+        if (claim.Truthful.Contains(Side.Schools) && !scope.Family.HasOneToOne)
+            throw new InputException(
+                "school-strategyproof is about schools with one seat, and these quotas give them more."
+            );
+        if (
+            claim
+                .BuiltInMechanisms.Select(mechanism => Refusals.Of(mechanism, scope))
+                .OfType<string>()
+                .FirstOrDefault() is
+            { } refusal
+        )
+            throw new InputException(refusal);
+    }
+
+    private Refuting Replay(long unit) =>
+        RunUnit(unit, CancellationToken.None).Failure
+        ?? throw new InputException(
+            $"unit {unit} of the search failed in its shard and passes now. The mechanism has changed, or depends on more than the market."
+        );
 }

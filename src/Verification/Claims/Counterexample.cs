@@ -11,24 +11,32 @@ public sealed class Counterexample
     /// <summary>The market, with everyone's true list.</summary>
     public Market Market { get; }
 
-    /// <summary>What the mechanism gives there. Null when the claim was that a matching exists.</summary>
+    /// <summary>What the mechanism gives there. Null when the claim was not about a mechanism.</summary>
     public Matching? Matching { get; }
 
-    /// <summary>The witnesses against that matching. Empty when the fault is a lie, or that no matching exists.</summary>
+    /// <summary>The witnesses against that matching, or against an axiom or a statement. Empty when the fault is a lie, or that no matching exists.</summary>
     public IReadOnlyList<Violation> Violations { get; }
 
     /// <summary>The report that pays, when strategyproofness is what fails.</summary>
     public Lie? Lie { get; }
 
+    /// <summary>The other matchings that the first witness of a definition speaks of.</summary>
+    internal IReadOnlyList<OtherMatching> Others { get; init; } = [];
+
     /// <summary>What goes wrong, as a sentence without a full stop.</summary>
     public override string ToString() =>
-        Lie?.ToString() ?? (Matching is null ? "no matching has the properties" : Violations[0].ToString());
+        Lie?.ToString() ?? (Violations.Count == 0 ? "no matching has the properties" : Violations[0].ToString());
 }
+
+/// <summary>A matching that is named in a witness.</summary>
+/// <param name="Name">As the definition would write it: "other", "f(x)" or "fda(market)".</param>
+/// <param name="Matching">Its market may hold false lists.</param>
+internal sealed record OtherMatching(string Name, Matching Matching);
 
 /// <summary>A false list that gets a student, or a school with one seat, a partner who is truly preferred.</summary>
 public sealed class Lie
 {
-    internal Lie(Side side, int liar, int[] report, Matching truthful, Matching outcome)
+    internal Lie(Side side, int liar, Listing report, Matching truthful, Matching outcome)
     {
         var market = truthful.Market;
         BySchool = side == Side.Schools;
@@ -36,7 +44,8 @@ public sealed class Lie
         var partners = BySchool ? market.StudentNames : market.SchoolNames;
         var truthfulPartner = side.PartnerOf(liar, truthful.SchoolIndex);
         Liar = names[liar];
-        Report = [.. report.Select(partner => partners[partner])];
+        Report = [.. report.Items.Select(partner => partners[partner])];
+        ReportInWords = ListWords.Of(Report, position => report.Ranks?[position] ?? position);
         Gets = partners[side.PartnerOf(liar, outcome.SchoolIndex)];
         InsteadOf = truthfulPartner == Matching.None ? null : partners[truthfulPartner];
         Outcome = outcome;
@@ -60,7 +69,9 @@ public sealed class Lie
     /// <summary>The mechanism's matching after the lie. Its market holds the false list.</summary>
     public Matching Outcome { get; }
 
+    private string ReportInWords { get; }
+
     /// <summary>The lie as a sentence without a full stop.</summary>
     public override string ToString() =>
-        $"{Liar} gets {InsteadOf ?? (BySchool ? "no student" : "no school")} by telling the truth, and {Gets}, which is better, by reporting {string.Join(" > ", Report)}";
+        $"{Liar} gets {InsteadOf ?? (BySchool ? "no student" : "no school")} by telling the truth, and {Gets}, which is better, by reporting {ReportInWords}";
 }

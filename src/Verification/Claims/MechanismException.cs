@@ -10,4 +10,7 @@ public sealed class MechanismException : Exception
 
     /// <summary>The market on which it failed.</summary>
     public Market Market { get; }
+
+    internal static MechanismException Threw(Exception error, Market market) =>
+        new($"the mechanism threw {error.GetType().Name}: {error.Message}", market, error);
 }

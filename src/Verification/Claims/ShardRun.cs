@@ -12,6 +12,9 @@ namespace Constrained.Verification;
 /// <param name="FirstFailure">The lowest unit that it saw fail.</param>
 internal sealed record ClaimTally(int Shard, int Shards, BigInteger Markets, long Reached, long? FirstFailure)
 {
+    /// <summary>By the index of their size, the markets in which a premise was false, of the units that passed.</summary>
+    public IReadOnlyList<BigInteger> PassedOver { get; init; } = [];
+
     /// <summary>Whether running the shard again could add nothing.</summary>
     public bool IsFinished(long units) => Reached == (FirstFailure ?? units);
 }
@@ -23,6 +26,7 @@ internal sealed class ShardRun(ClaimSearch search, int shard, int shards, IProgr
 
     private readonly Lock gate = new();
     private readonly Stopwatch sinceReport = Stopwatch.StartNew();
+    private readonly BigInteger[] passedOver = new BigInteger[search.SizeIndexOf(search.Units - 1) + 1];
     private long nextUnit = shard;
     private long firstSkipped = search.Units;
     private long firstFailed = search.Units;
@@ -47,9 +51,16 @@ internal sealed class ShardRun(ClaimSearch search, int shard, int shards, IProgr
 
         Task.WaitAll(workers, CancellationToken.None);
         fault?.Throw();
-        return firstFailed < search.Units
-            ? new(shard, shards, 0, Math.Min(firstSkipped, firstFailed), firstFailed)
-            : new(shard, shards, markets, firstSkipped, null);
+        ClaimTally tally =
+            firstFailed < search.Units
+                ? new(shard, shards, 0, Math.Min(firstSkipped, firstFailed), firstFailed)
+                : new(shard, shards, markets, firstSkipped, null);
+
+        // The threads may have gone past a failure, so what they counted in its size would differ from run to run.
+        return tally with
+        {
+            PassedOver = tally.FirstFailure is null ? passedOver : passedOver[..search.SizeIndexOf(firstFailed)],
+        };
     }
 
     private long TakeUnit() => Interlocked.Add(ref nextUnit, shards) - shards;
@@ -84,10 +95,11 @@ internal sealed class ShardRun(ClaimSearch search, int shard, int shards, IProgr
         lock (gate)
         {
             markets += result.Markets;
+            passedOver[search.SizeIndexOf(unit)] += result.PassedOver;
             if (sinceReport.Elapsed < ReportInterval)
                 return;
             sinceReport.Restart();
-            progress?.Report((double)unit / search.Units);
+            progress?.Report(search.ShareBefore(unit));
         }
     }
 

@@ -2,23 +2,36 @@ using Constrained.Markets;
 
 namespace Constrained.Verification;
 
-/// <summary>The renamings under which a claim keeps its truth, so that one market can stand for several.</summary>
-/// <param name="OfStudents">Whether the students may be renamed.</param>
-/// <param name="OfSchools">Whether the schools may be.</param>
-internal readonly record struct Symmetries(bool OfStudents, bool OfSchools)
+/// <summary>The renamings under which a claim keeps its truth and a scope its markets, so that one market can stand for several.</summary>
+/// <param name="WithinTypes">Whether students of one type may be renamed.</param>
+/// <param name="AcrossTypes">Whether all students may be, taking their types with them.</param>
+/// <param name="OfSchools">Whether the schools may be, taking their quotas with them.</param>
+internal readonly record struct Symmetries(bool WithinTypes, bool AcrossTypes, bool OfSchools)
 {
-    // No quota of these kinds tells one student from another.
-    private const ConstraintKinds BlindToStudents = ConstraintKinds.RegionalCaps | ConstraintKinds.SchoolMinimums;
-
-    // Of these kinds, QuotaChoice.Shape describes everything up to the schools' names.
-    private const ConstraintKinds WithShape = ConstraintKinds.RegionalCaps | ConstraintKinds.SchoolMinimums;
+    // Quotas of these kinds tell students apart by type at most, and QuotaChoice.OfSchools renames all of them.
+    private const ConstraintKinds Renamable =
+        ConstraintKinds.Classic
+        | ConstraintKinds.ClosableSchools
+        | ConstraintKinds.TypeQuotas
+        | ConstraintKinds.Ceilings
+        | ConstraintKinds.Ratio;
 
     public static Symmetries Of(Claim claim, ClaimScope scope)
     {
-        var kinds = scope.Constraints.Kinds();
+        if ((scope.Family.Kinds & ~Renamable) != 0)
+            return default;
+        var footprints = claim.Definitions.Select(definition => definition.Footprint).ToList();
+        var ofStudents =
+            (!claim.IsOpaque || claim.Assumed.HasFlag(Ignored.StudentNames))
+            && footprints.TrueForAll(footprint => footprint.SymmetricInStudents);
+        var ofSchools =
+            !claim.Reads.HasFlag(Reads.SchoolOrder) && footprints.TrueForAll(footprint => footprint.SymmetricInSchools);
+
+        // A user's quotas and types stay where they are.
         return new(
-            OfStudents: !claim.IsOpaque && (kinds & ~BlindToStudents) == 0,
-            OfSchools: !claim.Reads.HasFlag(Reads.SchoolOrder) && (kinds & ~WithShape) == 0
+            WithinTypes: ofStudents,
+            AcrossTypes: ofStudents && scope.Quotas?.Roster.HasTypes != true,
+            OfSchools: ofSchools && scope.Quotas is null
         );
     }
 }

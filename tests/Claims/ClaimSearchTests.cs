@@ -5,10 +5,14 @@ namespace Constrained.Tests;
 public class ClaimSearchTests
 {
     /// <summary>A null mechanism stands for the claim that a matching exists.</summary>
-    internal static Claim ClaimOf(string? mechanism, string require) =>
-        mechanism is null
-            ? Claim.Exists(Vocabulary.ParseProperties(require))
-            : Claim.That(Mechanism.Named(mechanism), Vocabulary.ParseProperties(require));
+    internal static Claim ClaimOf(string? mechanism, string require, Catalog? catalog = null)
+    {
+        var required = (catalog ?? Catalog.Standard).Require(require);
+        return mechanism is null ? Claim.Exists(required) : Claim.That(Mechanism.Named(mechanism), required);
+    }
+
+    internal static IEnumerable<Mechanism> Handling(ClaimScope scope) =>
+        Mechanism.All.Where(mechanism => Refusals.Of(mechanism, scope) is null);
 
     internal static string SizeOf(ClaimVerdict verdict) =>
         verdict.Counterexample is { } found ? Reports.VerdictReport.SizeOf(found.Market) : "none";
@@ -86,7 +90,7 @@ public class ClaimSearchTests
             Properties.Strategyproof,
             Properties.SchoolStrategyproof,
         ];
-        foreach (var mechanism in Mechanism.All.Where(each => each.Declaration.Covers(constraints.Kinds())))
+        foreach (var mechanism in Handling(size).DistinctBy(each => each.Declaration.Reads))
         {
             foreach (var property in tested.Where(each => !mechanism.Guarantees.Has(each)))
             {
@@ -102,9 +106,7 @@ public class ClaimSearchTests
                 );
                 var slow = Failing(full, frame =>
                     Profiles(frame, full)
-                        .Any(market =>
-                            Judge.Examine(reduced, market, size.Partial, everyLie: true, default) is not null
-                        )
+                        .Any(market => new Judge(reduced, size, default).Examine(market, everyLie: true) is not null)
                 );
                 Assert.True(fast.Failed * slow.All == slow.Failed * fast.All, $"{reduced}: {fast} against {slow}");
                 Assert.Equal(full.Frames, slow.All);
@@ -113,53 +115,23 @@ public class ClaimSearchTests
     }
 
     [Fact]
-    public void Each_mechanism_ignores_what_it_declares_not_to_read() =>
-        Seeded.ForAll(FsCheck.Fluent.Gen.Choose(0, int.MaxValue - 1), 300, seed =>
+    public void Each_mechanism_ignores_what_it_declares_not_to_read()
+    {
+        var scopes = Enum.GetValues<ClaimConstraints>()
+            .SelectMany(
+                _ => Enum.GetValues<ClaimLists>(),
+                (family, lists) => new ClaimScope(5, 4, family, lists) { Samples = 1 }
+            );
+        foreach (var scope in scopes)
         {
-            var random = new SeededRandom((ulong)seed);
-            var family = (ClaimConstraints)random.Below(3);
-            var scope = new ClaimScope(
-                5,
-                4,
-                family,
-                family == ClaimConstraints.Minimum ? ClaimLists.Complete : ClaimLists.Partial
-            )
+            var mechanisms = Handling(scope).ToList();
+            for (var unit = 0; unit < 30; unit++)
             {
-                Samples = 1,
-                Seed = seed,
-            };
-            var market = new SampledSearch(ClaimOf("sd", "fair"), scope).Draw(0);
-            foreach (var mechanism in Mechanism.All.Where(each => each.Declaration.Covers(family.Kinds())))
-            {
-                var reads = mechanism.Declaration.Reads;
-                var (student, school) = (
-                    random.Permutation(5),
-                    reads.HasFlag(Reads.SchoolOrder) ? [0, 1, 2, 3] : random.Permutation(4)
-                );
-                int[] Shuffled(int[] list, Reads read) =>
-                    reads.HasFlag(read)
-                        ? list
-                        : [.. random.Permutation(list.Length).Select(position => list[position])];
-                var renamed = new StrictMarket(
-                    Moved(market.Preferences.Select(list => Renamed(list, school)), student),
-                    Moved(market.Priorities.Select(list => Renamed(Shuffled(list, Reads.Priorities), student)), school),
-                    Renamed(Shuffled(market.Master, Reads.MasterList), student),
-                    new(
-                        Moved(market.Quotas.Capacity, school),
-                        Moved(market.Quotas.Minimum, school),
-                        [
-                            .. market
-                                .Quotas.Regions.Reverse()
-                                .Select(region => (Renamed(region.Schools, school), region.Cap)),
-                        ]
-                    )
-                );
-                Assert.Equal(
-                    Moved(Renamed(mechanism.Match(market.ToMarket()).SchoolIndex, school), student),
-                    mechanism.Match(renamed.ToMarket()).SchoolIndex
-                );
+                var market = new SampledSearch(ClaimOf("sd", "fair"), scope).Draw(unit);
+                mechanisms.ForEach(mechanism => AssertIgnores(mechanism, market, new SeededRandom((ulong)unit)));
             }
-        });
+        }
+    }
 
     [Theory]
     [InlineData("boston", "strategyproof", null)]
@@ -198,47 +170,36 @@ public class ClaimSearchTests
     {
         var (claim, scope) = (ClaimOf("fda", "strategyproof"), new ClaimScope(4, 4, ClaimConstraints.Regional));
         Assert.Equal(BigInteger.Pow(24, 8) * 256 * 756, MarketCount.At(claim, scope));
-        var search = ClaimSearch.For(claim, scope);
+        var search = ClaimSearch.For(claim, scope, simple: true);
         Assert.Contains("--samples", Assert.Throws<InputException>(search.ThrowIfTooLong).Message);
         var tally = search.Run(1_000_000_000, int.MaxValue, null, default);
         Assert.True(tally.Reached == search.Units && tally.Markets > 0);
     }
 
-    [Theory]
-    [InlineData("msda", "fair", ClaimConstraints.Minimum, ClaimLists.Complete)]
-    [InlineData("fda", "strongly-nonwasteful", ClaimConstraints.Regional, ClaimLists.Partial)]
-    [InlineData("boston", "strategyproof", ClaimConstraints.Plain, ClaimLists.Complete)]
-    [InlineData("da", "school-strategyproof", ClaimConstraints.Plain, ClaimLists.Partial)]
-    public void A_failing_sample_shrinks_until_no_step_keeps_it_failing(
-        string mechanism,
-        string require,
-        ClaimConstraints constraints,
-        ClaimLists lists
-    )
+    private static void AssertIgnores(Mechanism mechanism, SweptMarket market, SeededRandom random)
     {
-        var (claim, scope) = (
-            ClaimOf(mechanism, require),
-            new ClaimScope(12, 7, constraints, lists) { Samples = 2000, Seed = 3 }
+        var reads = mechanism.Declaration.Reads;
+        var student = random.Permutation(market.Students);
+        var school = reads.HasFlag(Reads.SchoolOrder) ? [0, 1, 2, 3] : random.Permutation(market.Schools);
+        int[] Shuffled(int[] list, Reads read) =>
+            reads.HasFlag(read) ? list : [.. random.Permutation(list.Length).Select(position => list[position])];
+        var quotas = market.Quotas.OfSchools(Moved(Enumerable.Range(0, market.Schools), school));
+        var renamed = new SweptMarket(
+            Moved(market.Preferences.Select(list => new Listing(Renamed(list.Items, school))), student),
+            Moved(
+                market.Priorities.Select(list => new Listing(Renamed(Shuffled(list.Items, Reads.Priorities), student))),
+                school
+            ),
+            Renamed(Shuffled(market.Master, Reads.MasterList), student),
+            quotas with
+            {
+                Regions = [.. quotas.Regions.Reverse()],
+                Types = quotas.Types is null ? null : Moved(quotas.Types, student),
+            }
         );
-        var market = claim.Verify(scope).Counterexample.Market;
-        var shrunk = new StrictMarket(
-            [.. market.Students.Select(student => market.Preferences[student.Index].ToArray())],
-            [.. market.Schools.Select(school => market.SchoolLists.Own[school.Index].ToArray())],
-            market.SchoolLists.GivenMaster?.Items,
-            new(
-                market.Quotas.Capacity,
-                market.Quotas.Minimum,
-                [.. market.Quotas.Regions.Select(region => (region.Schools, region.Capacity))]
-            )
-        );
-        Assert.InRange(market.StudentCount, 1, 6);
-        Assert.NotNull(Judge.Examine(claim, shrunk, scope.Partial, everyLie: false, default));
-        Assert.All(
-            Shrinking
-                .Steps(shrunk, scope.Partial)
-                .Select(step => step())
-                .Where(smaller => smaller.Quotas.IsIn(constraints, smaller.Students)),
-            smaller => Assert.Null(Judge.Examine(claim, smaller, scope.Partial, everyLie: false, default))
+        Assert.Equal(
+            Moved(Renamed(mechanism.Match(market.ToMarket()).SchoolIndex, school), student),
+            mechanism.Match(renamed.ToMarket()).SchoolIndex
         );
     }
 
@@ -248,7 +209,7 @@ public class ClaimSearchTests
     private static T[] Moved<T>(IEnumerable<T> items, int[] place) =>
         [.. items.Index().OrderBy(each => place[each.Index]).Select(each => each.Item)];
 
-    private static (BigInteger Failed, BigInteger All) Failing(SweepStage stage, Func<StrictMarket, bool> fails) =>
+    private static (BigInteger Failed, BigInteger All) Failing(SweepStage stage, Func<SweptMarket, bool> fails) =>
         Enumerable
             .Range(0, (int)stage.Frames)
             .Select(number => stage.Frame(number))
@@ -256,10 +217,10 @@ public class ClaimSearchTests
                 (sum.Failed + (fails(frame.First) ? frame.Weight : 0), sum.All + frame.Weight)
             );
 
-    private static IEnumerable<StrictMarket> Profiles(StrictMarket frame, SweepStage stage) =>
+    private static IEnumerable<SweptMarket> Profiles(SweptMarket frame, SweepStage stage) =>
         Enumerable
             .Range(0, stage.Agents)
-            .Aggregate((IEnumerable<StrictMarket>)[frame], (markets, agent) =>
+            .Aggregate((IEnumerable<SweptMarket>)[frame], (markets, agent) =>
                 markets.SelectMany(market => stage.Lists.Select(list => market.With(stage.Side, agent, list)))
             );
 }

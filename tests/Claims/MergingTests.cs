@@ -1,0 +1,94 @@
+namespace Constrained.Tests;
+
+/// <summary>Merging runs must hide no fault, however rare, and must lose no market.</summary>
+public class MergingTests
+{
+    [Theory]
+    [InlineData(3, 3, ClaimLists.Complete)]
+    [InlineData(3, 2, ClaimLists.Partial)]
+    public void A_rare_fault_is_found_with_merging_exactly_when_it_is_without(
+        int students,
+        int schools,
+        ClaimLists lists
+    )
+    {
+        var scope = new ClaimScope(students, schools, ClaimConstraints.Plain, lists);
+        var claim = ClaimSearchTests.ClaimOf("da", "fair,nonwasteful,strategyproof,non-bossy");
+        var (open, space) = (new OpenLists(claim, scope), scope.Family.Spaces(new(students, schools))[0]);
+        var demands = new OpenDemands(ClaimSearchTests.ClaimOf("da", "fair,nonwasteful"));
+        List<(bool Outcomes, bool Lies)> verdicts = [];
+        for (var seed = 0; seed < 60; seed++)
+        {
+            var form = new Faulty(new SeededRandom((ulong)seed), students, schools);
+            var liar = seed % students;
+            bool Everywhere(bool merges, Func<OpenMarket, Func<bool>> test)
+            {
+                var market = new OpenMarket(open, space, merges);
+                var passes = test(market);
+                market.Known.Reset();
+                foreach (var _ in market.Known.Classes())
+                {
+                    if (!passes())
+                        return false;
+                }
+
+                return true;
+            }
+
+            var outcomes = Everywhere(false, market =>
+                () => new OpenJudge(demands, market, form).Passes(form.Run(market))
+            );
+            var lies = Everywhere(false, market =>
+                () => new OpenLies(form, market, scope.Partial).NoListPays(Side.Students, liar, form.Run(market))
+            );
+            Assert.Equal(
+                outcomes,
+                Everywhere(true, market => new OutcomeSweep(form, market, new(demands, market, form)).Passes)
+            );
+            Assert.Equal(lies, Everywhere(true, market => new SwapSweep(form, market, liar, scope.Partial).Passes));
+            Assert.Equal(
+                lies,
+                Everywhere(false, market =>
+                    () => new OpenLies(form, market, scope.Partial).NoExchangePays(liar, form.Run(market))
+                )
+            );
+            verdicts.Add((outcomes, lies));
+        }
+
+        Assert.InRange(verdicts.Count(verdict => verdict.Outcomes), 5, 55);
+        Assert.InRange(verdicts.Count(verdict => verdict.Lies), 5, 57);
+    }
+
+    [Fact]
+    public void The_merged_classes_add_up_to_the_markets_at_4x3()
+    {
+        var claim = ClaimSearchTests.ClaimOf("fda", "fair,nonwasteful,strategyproof");
+        var scope = new ClaimScope(4, 3, ClaimConstraints.Regional);
+        var tally = new BranchingSearch(claim, scope) { PairsCompared = 0 }.Run(0, 1, null, default);
+        Assert.Null(tally.FirstFailure);
+        Assert.Equal(MarketCount.Sum(scope.SmallestFirst().Select(size => MarketCount.At(claim, size))), tally.Markets);
+    }
+
+    /// <summary>Deferred acceptance that rejects the wrong student in one late state, and only given things that it may have read long before.</summary>
+    private sealed class Faulty(SeededRandom random, int students, int schools) : ProposalForm
+    {
+        private readonly int tried = students + 1 + random.Below(students * (schools - 1));
+        private readonly int where = random.Below(schools);
+        private readonly int applicant = random.Below(students);
+        private readonly int[] order = random.Permutation(students);
+        private readonly int other = random.Below(schools);
+        private readonly int seats = 1 + random.Below(2);
+
+        protected override int Rejected(OpenMarket market, in Proposals run, int school)
+        {
+            if (market.Quotas.SchoolAllows(run.Held, school))
+                return Matching.None;
+            var strikes =
+                (run.Tried.Count, school, run.Applicant) == (tried, where, applicant)
+                && market.Outranks(other, order[0], order[1])
+                && market.Outranks(other, order[1], order[2])
+                && market.Quotas.Capacity[other].Decide() == seats;
+            return strikes ? market.Highest(school, run.Held.At(school)) : LowestAt(market, run, school);
+        }
+    }
+}
