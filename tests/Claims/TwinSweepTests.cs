@@ -158,7 +158,7 @@ public class TwinSweepTests
     [InlineData("da", "non-bossy", 3, 2, false, false, "none")]
     [InlineData("da", "non-bossy", 3, 3, false, false, "3x3")]
     [InlineData("da", "school-non-bossy", 2, 2, true, false, "none")]
-    [InlineData("school-da", "respects-improvements", 3, 3, false, false, "2x3")]
+    [InlineData("school-da", "respects-improvements", 3, 3, false, false, "2x2")]
     [InlineData("da", "respects-improvements", 3, 1, true, true, "none")]
     [InlineData("school-da", "equals:da", 2, 2, false, true, "2x2")]
     [InlineData("da", "constrained-efficient", 3, 2, false, true, "3x2")]
@@ -231,7 +231,7 @@ public class TwinSweepTests
     }
 
     [Fact]
-    public void A_users_quotas_get_the_same_verdicts() => Seeded.ForAll(SmallMarkets.AnyGeneral, 300, market =>
+    public void A_users_quotas_get_the_same_verdicts() => Seeded.ForAll(SmallMarkets.AnyGeneral(), 300, market =>
         {
             if (
                 market.Roster.HasFixed

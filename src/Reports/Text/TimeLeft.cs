@@ -6,12 +6,19 @@ namespace Constrained.Reports;
 /// <summary>Shows the share done and, from the pace so far, the time left.</summary>
 internal sealed class TimeLeft(Terminal terminal, string task) : IProgress<double>
 {
+    // Before this, starting up outweighs the work.
+    private const double LeastToEstimate = 0.01;
+
     private readonly Stopwatch elapsed = Stopwatch.StartNew();
 
     public void Report(double value)
     {
-        if (value <= 0)
+        if (value < LeastToEstimate)
+        {
+            terminal.Progress($"{task}: 0% done");
             return;
+        }
+
         var seconds = (long)Math.Min(Math.Ceiling(elapsed.Elapsed.TotalSeconds * (1 - value) / value), 1e15);
         var left =
             seconds < 120 ? Words.Count(seconds, "second")

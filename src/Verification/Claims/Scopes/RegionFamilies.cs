@@ -112,7 +112,7 @@ internal sealed class TargetsFamily : QuotaFamily
 
 internal sealed class PairsFamily : QuotaFamily
 {
-    public override ConstraintKinds Kinds => ConstraintKinds.AnyRegionalCaps;
+    public override ConstraintKinds Kinds => ConstraintKinds.RegionalCaps | ConstraintKinds.OverlappingRegions;
 
     public override int SmallestRegion => 2;
 

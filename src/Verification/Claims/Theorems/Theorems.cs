@@ -6,7 +6,7 @@ namespace Constrained.Verification;
 /// <summary>A claim, where it is tested, and what theory expects.</summary>
 internal sealed record Theorem(Claim Claim, ClaimScope Scope, ClaimStatus Expected)
 {
-    /// <summary>Every expected failure shows by this size, so it is sought that far even when guarantees are tested on less.</summary>
+    /// <summary>An expected failure is sought this far even when guarantees are tested on less, and then with one more student.</summary>
     public const int UsualSize = 3;
 
     /// <summary>Who published it. Null for what a mechanism declares.</summary>
@@ -78,6 +78,8 @@ internal static class Theorems
             var (scope, verdict) = shared is { Value.Verdict.Status: not ClaimStatus.Refuted }
                 ? shared.Value
                 : Sweep(theorem.Claim, theorem.Scope);
+            if (theorem.Expected == ClaimStatus.Refuted && verdict.Status == ClaimStatus.Holds)
+                (scope, verdict) = Sweep(theorem.Claim, scope with { Students = scope.Students + 1 });
             yield return (theorem with { Scope = scope }, verdict);
         }
     }
