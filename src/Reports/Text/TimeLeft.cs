@@ -6,14 +6,15 @@ namespace Constrained.Reports;
 /// <summary>Shows the share done and, from the pace so far, the time left.</summary>
 internal sealed class TimeLeft(Terminal terminal, string task) : IProgress<double>
 {
-    // Before this, starting up outweighs the work.
+    // Before either of these, starting up outweighs the work.
+    private const double SecondsToEstimate = 10;
     private const double LeastToEstimate = 0.01;
 
     private readonly Stopwatch elapsed = Stopwatch.StartNew();
 
     public void Report(double value)
     {
-        if (value < LeastToEstimate)
+        if (value <= 0 || (value < LeastToEstimate && elapsed.Elapsed.TotalSeconds < SecondsToEstimate))
         {
             terminal.Progress($"{task}: 0% done");
             return;

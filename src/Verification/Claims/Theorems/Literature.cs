@@ -17,7 +17,7 @@ internal static class Literature
         new("Kamada and Kojima 2017", SomeMatching, "fair,strongly-nonwasteful", Regional, Refuted),
         new("Kamada and Kojima 2024", SomeMatching, "best-fair", TypeCaps, Holds),
         new("Kamada and Kojima 2024", SomeMatching, "best-fair", Regional, Refuted),
-        new("Fragiadakis et al. 2016", SomeMatching, "fair,nonwasteful", Minimum, Refuted),
+        new("Fragiadakis et al. 2016", SomeMatching, "fair,nonwasteful", ClaimConstraints.Minimum, Refuted),
         new("Goto et al. 2016", "plda", "fair,strategyproof", Nested, Holds),
         new("Goto et al. 2017", "ada", "strongly-nonwasteful,master-list-fair,strategyproof", Hereditary, Holds),
         new("Goto et al. 2017", "ada", "fair", Hereditary, Refuted),
@@ -61,8 +61,16 @@ internal static class Literature
         new("Balinski and Sönmez 1999", "school-da", "respects-improvements", Plain, Refuted),
         new("Biró et al. 2010", SomeMatching, "quorum-stable", Closable, Refuted),
         new("Monte and Tumennasan 2013", "sd", "pareto-efficient,strategyproof", Closable, Holds),
-        new("Yokoi 2020", SomeMatching, "fair", Minimum, Refuted, Partial: true, Given: Solvable),
-        new("Krishnaa et al. 2020", SomeMatching, "relaxed-stable", Minimum, Holds, Partial: true, Given: Solvable),
+        new("Yokoi 2020", SomeMatching, "fair", ClaimConstraints.Minimum, Refuted, Partial: true, Given: Solvable),
+        new(
+            "Krishnaa et al. 2020",
+            SomeMatching,
+            "relaxed-stable",
+            ClaimConstraints.Minimum,
+            Holds,
+            Partial: true,
+            Given: Solvable
+        ),
     ];
 
     public static IEnumerable<Theorem> All(int students, int schools) =>
