@@ -32,6 +32,9 @@ internal sealed record Goal(Market Market, Properties Required)
     public IEnumerable<MatchingMeasure> Measures =>
         Settled.Select(settled => settled.Measure).Concat(Objective is null ? [] : [Objective]);
 
+    /// <summary>The listed pairs and the students, with which the methods' time and memory grow.</summary>
+    public long Size => Market.PairPriority.Length + Market.StudentCount;
+
     public bool ForbidsWaste => (Required & (Properties.Nonwasteful | Properties.StronglyNonwasteful)) != 0;
 
     public bool HasTies => new TieBreaker(Market, Reads.Priorities, TieBreaking.AsListed, 0).HasTies;

@@ -21,6 +21,12 @@ internal sealed class Incumbent(Goal goal, Action<Incumbent>? changed = null, Ca
     /// <summary>No matching that meets the goal has a lower objective.</summary>
     public long Bound { get; private set; } = goal.Objective?.Floor(goal.Market) ?? 0;
 
+    /// <summary>Changes exactly when something has been achieved.</summary>
+    public (long Value, long Bound) Standing => (Value, Bound);
+
+    /// <summary>For each pair, whether no better matching holds it. Null until a method has worked that out.</summary>
+    public bool[]? RuledOut { get; set; }
+
     public bool IsImpossible => Bound == NoMatching;
 
     /// <summary>Whether the best matching is optimal, or there is none.</summary>

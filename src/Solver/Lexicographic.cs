@@ -18,8 +18,9 @@ internal sealed class Lexicographic(
     private readonly Dictionary<MatchingMeasure, long> bounds = [];
     private readonly List<Audit> known = [];
     private readonly IEnumerator<Audit>? untried = options.Methods.HasFlag(Methods.Heuristics)
-        ? StartingPoints.Of(start.Market).GetEnumerator()
+        ? StartingPoints.Of(start.Market, stop).GetEnumerator()
         : null;
+    private readonly MemoryBudget memory = new(options.MemoryLimit, options.MemoryInUse);
     private readonly Goal first = start;
     private CancellationToken checking;
 
@@ -37,7 +38,10 @@ internal sealed class Lexicographic(
         foreach (var measure in measures)
             bounds[measure] = measure.Floor(Goal.Market);
         var status = Decide();
-        return new SolveResult(status, best, status == SolveStatus.Impossible ? [] : bounds);
+        return new SolveResult(status, best, status == SolveStatus.Impossible ? [] : bounds)
+        {
+            MemoryRanShort = memory.RanShort,
+        };
     }
 
     private SolveStatus Decide()
@@ -70,7 +74,10 @@ internal sealed class Lexicographic(
         {
             progress?.Report(new SolveProgress(Measure.WorstRank, reached, bound));
             var allowed = (int)((bound + reached - 1) / 2);
-            if (Work(Goal with { WorstRank = allowed }).IsImpossible)
+            var stage = Work(Goal with { WorstRank = allowed });
+            if (!stage.IsProved)
+                break;
+            if (stage.IsImpossible)
                 bound = allowed + 1;
         }
         return bound;
@@ -87,13 +94,16 @@ internal sealed class Lexicographic(
 
     private void Search(Incumbent incumbent)
     {
-        var workspace = new Workspace(incumbent, known, options, stop);
+        var workspace = new Workspace(incumbent, options, stop) { Starts = known, Memory = memory };
         known.ForEach(incumbent.Consider);
-        while (workspace.IsOpen && untried?.MoveNext() == true)
+
+        // Before a flow one start is enough, to have something to show if time runs out.
+        var isFlow = workspace.Uses(FlowOptimum.Method) && FlowOptimum.Settles(incumbent.Goal);
+        while (workspace.IsOpen && !(isFlow && known.Count > 0) && untried?.MoveNext() == true)
             incumbent.Consider(Remember(untried.Current));
         if (!workspace.IsOpen)
             return;
-        if (options.Methods.HasFlag(Methods.Parts) && Partition.Of(incumbent.Goal) is [_, ..] parts)
+        if (!isFlow && options.Methods.HasFlag(Methods.Parts) && Partition.Of(incumbent.Goal) is [_, ..] parts)
             new PartwiseSearch(workspace, parts).Run(best);
         else
             new Portfolio(workspace).Run();

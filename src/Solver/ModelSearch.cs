@@ -1,113 +1,145 @@
-using Constrained.Verification;
-
 namespace Constrained.Solver;
 
-/// <summary>Asks CP-SAT for a better matching, with one strategy on each of two cores.</summary>
-internal sealed class ModelSearch(Incumbent incumbent, bool[]? ruledOut, CancellationToken stop, int workers = 1)
-    : IMethod
+/// <summary>Asks CP-SAT for a better matching, with one strategy on each of two cores: clause learning, and linear programming.</summary>
+/// <remarks>
+/// When both strategies would finish, the leader's matching is the one returned, whichever core is faster. So the leader
+/// stops the other when it ends, and the other stops the leader only with "there is none".
+/// </remarks>
+internal sealed class ModelSearch : IMethod
 {
     private const string Engine = "CP-SAT";
-
-    // The defaults add presolve and linear programming, which see the counting arguments that clause learning cannot.
-    private const string FullSearch = "linearization_level:2";
-
-    // With less effort than this for its size, the second strategy would only get through presolve, at three times the memory.
-    private const double PairsPerEffort = 10_000;
-
-    // CP-SAT counts its effort in about seconds.
-    private const double EffortPerWork = 1e-8;
 
     // It starts afresh in each turn, so where it is the main method its turns are long.
     private const double ShareAlone = 40;
 
-    // Where the cutoff search applies that is nearly always faster, though less so with ties.
+    // Without ties the cutoff search is nearly always faster.
     private const double ShareBesideBranching = 0.01;
-    private const double ShareWithTies = 0.2;
-    private const double PairsLoadedPerSlice = 10_000;
+    private const double LeastShareWithTies = 0.25;
 
-    private readonly GoalModel model = new(incumbent.Goal, ruledOut, stop);
+    // A turn should be worth more than loading the model. Presolve and the first linear program take ten times that.
+    private const double PairsLoadedPerSlice = 10_000;
+    private const double PairsPresolvedPerSlice = 1_000;
+
+    // What the second strategy adds.
+    private const long LinearBytesPerPair = 7_000;
+
+    private readonly Workspace workspace;
+    private readonly Incumbent incumbent;
+    private readonly GoalModel model;
+    private bool linearLeads;
+
+    private ModelSearch(Workspace workspace)
+    {
+        this.workspace = workspace;
+        incumbent = workspace.Incumbent;
+        model = new GoalModel(workspace.Goal, incumbent.RuledOut ?? Pruning.RuledOut(workspace), workspace.Token);
+        linearLeads = workspace.Goal.Objective is not null && !model.IsRelaxed;
+    }
 
     /// <summary>The model takes every goal.</summary>
-    public static Method Method { get; } = new(Methods.Model, _ => true, ShareOf, Start);
+    public static Method Method { get; } =
+        new(Methods.Model, _ => true, ShareOf, workspace => new ModelSearch(workspace))
+        {
+            BytesPerPair = 3_500,
+            IsComplete = true,
+        };
 
     public void Run(long work)
     {
-        var effort = work * EffortPerWork;
-        var (solver, toBeat) = (model.ToSolver(incumbent.Best, stop), incumbent.Value);
-        var plain = CpSat.PlainSearch + (incumbent.Goal.Objective is null ? "" : " optimize_with_core:true");
-        using var settled = CancellationTokenSource.CreateLinkedTokenSource(stop);
-
-        // The first strategy's matching is the one returned, so the second may only cut it short with "there is none".
-        SatAnswer Second()
+        // A relaxed model is solved again after each cut, for as long as the turn lasts.
+        var effort = work * Pace.EffortPerWork;
+        var loading = workspace.Goal.Size / PairsLoadedPerSlice * Pace.Default.FirstSlice * Pace.EffortPerWork;
+        var refined = true;
+        while (refined && effort > 0 && workspace.IsOpen)
         {
-            var answer = solver.Solve(FullSearch + CpSat.Effort(effort), settled.Token);
-            if (answer.Status == Satisfiability.Unsatisfiable)
-                settled.Cancel();
-            return answer;
+            var toBeat = incumbent.Value;
+            var answers = Race(effort);
+            refined = answers.Count(answer => Take(answer, toBeat)) > 0;
+            effort -= answers[0].Effort + loading;
         }
-
-        var both = effort >= incumbent.Goal.Market.PairPriority.Length / PairsPerEffort;
-        var second =
-            both && workers > 1
-                ? Task.Factory.StartNew(
-                    Second,
-                    CancellationToken.None,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                )
-                : null;
-        SatAnswer first;
-        try
-        {
-            first = solver.Solve(plain + CpSat.Effort(effort), settled.Token);
-            if (first.IsFinal || first.Status == Satisfiability.Unsatisfiable)
-                settled.Cancel();
-        }
-        finally
-        {
-            ((IAsyncResult?)second)?.AsyncWaitHandle.WaitOne();
-        }
-        Take(first, toBeat);
-        if (both && !incumbent.IsProved)
-            Take(second is null ? Second() : second.GetAwaiter().GetResult(), toBeat);
-    }
-
-    /// <summary>Lists the matchings that meet the goal until <paramref name="found"/> returns false. True if that was all of them.</summary>
-    public bool Enumerate(Func<Audit, bool> found)
-    {
-        using var enough = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        var wanted = true;
-        var answer = model
-            .ToSolver(null, stop)
-            .Solve(CpSat.PlainSearch + " enumerate_all_solutions:true", enough.Token, values =>
-            {
-                if (wanted && !(wanted = found(incumbent.Accept(model.Decode(values), 0, Engine))))
-                    enough.Cancel();
-            });
-        return wanted && (answer.IsFinal || answer.Status == Satisfiability.Unsatisfiable);
     }
 
     private static Share ShareOf(Workspace workspace)
     {
         var goal = workspace.Goal;
-        if (!workspace.Uses(CutoffSearch.Method) || goal.IsSparse)
+        var branches = workspace.Uses(CutoffSearch.Method) && !goal.IsSparse;
+        if (branches && !goal.HasTies)
+            return Share.Fixed(ShareBesideBranching) with { Setup = Math.Max(1, goal.Size / PairsLoadedPerSlice) };
+        if (goal.Objective is null && !branches)
             return Share.Fixed(ShareAlone);
-        var share = Share.Fixed(goal.HasTies ? ShareWithTies : ShareBesideBranching);
-        return share with { Setup = Math.Max(1, goal.Market.PairPriority.Length / PairsLoadedPerSlice) };
+
+        // Short first turns keep a strategy that has finished from waiting long for the leader.
+        var first = Math.Clamp(2 * goal.Size / PairsPresolvedPerSlice, 1, ShareAlone);
+        var least = workspace.Uses(CutoffWalk.Method) || branches ? LeastShareWithTies : first;
+        return new Share(first, least, Most: least < first ? first : ShareAlone);
     }
 
-    private static ModelSearch Start(Workspace workspace) =>
-        new(
-            workspace.Incumbent,
-            workspace.RuledOut ?? Pruning.RuledOut(workspace),
-            workspace.Stop.Token,
-            workspace.Options.Workers
-        );
+    private static bool HasEnded(SatAnswer answer) => answer.IsFinal || answer.Status == Satisfiability.Unsatisfiable;
 
-    private void Take(SatAnswer answer, long toBeat)
+    // The answers that count, the leader's first.
+    private List<SatAnswer> Race(double effort)
     {
-        if (answer.Values is { } values)
-            incumbent.Accept(model.Decode(values), model.ObjectiveOf(values), Engine);
+        var goal = workspace.Goal;
+        var worthPresolve =
+            effort >= goal.Size / PairsPresolvedPerSlice * workspace.Options.Pace.FirstSlice * Pace.EffortPerWork;
+        var both = worthPresolve && workspace.Memory.Admits(LinearBytesPerPair * goal.Size);
+        var settled = new CancellationTokenSource();
+        using var link = workspace.Token.Register(settled.Cancel);
+        if (!both)
+            return [Await(Begin(linear: false, effort, settled))];
+
+        var leader = Begin(linearLeads, effort, settled);
+        Task<SatAnswer>? other = null;
+        try
+        {
+            other = workspace.Options.Workers > 1 ? Begin(!linearLeads, effort, settled) : null;
+            var first = Await(leader);
+            if (HasEnded(first))
+                return [first];
+            var second = Await(other ??= Begin(!linearLeads, effort, settled));
+            if (second.Status == Satisfiability.Unsatisfiable)
+                return [second];
+            if (second.Bound > first.Bound)
+                linearLeads = !linearLeads;
+            return [first, second];
+        }
+        finally
+        {
+            settled.Cancel();
+        }
+    }
+
+    private Task<SatAnswer> Begin(bool linear, double effort, CancellationTokenSource settled)
+    {
+        var goal = workspace.Goal;
+        var best = incumbent.Best;
+        var strategy = linear ? Strategies.Linear(goal) : Strategies.ClauseLearning(goal);
+        var solver = model.ToSolver(
+            best,
+            workspace.Token,
+            linearRows: linear && (goal.Objective is not null || Strategies.IsStability(goal))
+        );
+        return Abandonable.Start(() =>
+        {
+            var answer = solver.Solve(strategy + CpSat.Effort(effort), settled.Token);
+            if (answer.Status == Satisfiability.Unsatisfiable)
+                settled.Cancel();
+            return answer;
+        });
+    }
+
+    private SatAnswer Await(Task<SatAnswer> search) => Abandonable.Await(search, workspace.Token) ?? SatAnswer.Unknown;
+
+    // True if the solution was one of the relaxation only, and has been cut off.
+    private bool Take(SatAnswer answer, long toBeat)
+    {
+        // The model holds only the matchings that beat the incumbent, so its bound says nothing past that.
         incumbent.RaiseBound(answer.Status == Satisfiability.Unsatisfiable ? toBeat : Math.Min(answer.Bound, toBeat));
+        if (
+            answer.Values is not { } values
+            || incumbent.TryAccept(model.Decode(values), answer.Objective, out var audit)
+        )
+            return false;
+        return model.Refine(values) ? true : throw incumbent.Rejection(audit, Engine);
     }
 }

@@ -38,6 +38,12 @@ public sealed record SolveOptions
 
     internal Methods Methods { get; init; } = Methods.All;
 
+    /// <summary>The methods to choose from. A test may name a few.</summary>
+    internal IReadOnlyList<Method> Portfolio { get; init; } = Method.All;
+
+    /// <summary>Measures the process for <see cref="MemoryLimit"/>.</summary>
+    internal Func<long> MemoryInUse { get; init; } = () => ProcessMemory.InUse;
+
     internal Pace Pace { get; init; } = Pace.Default;
 
     /// <summary>Threads to use. The answer does not depend on it.</summary>

@@ -77,5 +77,5 @@ public class ClaimRepairTests
     private static Workspace FewestClaims(Market market) =>
         Alone(new Goal(market, Properties.Fair) { Objective = Measure.ClaimingStudents });
 
-    private static Workspace Alone(Goal goal) => new(new Incumbent(goal), [], new SolveOptions(), default);
+    private static Workspace Alone(Goal goal) => new(new Incumbent(goal), new SolveOptions(), default);
 }

@@ -26,13 +26,7 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
         var domain = new Domain(table);
         narrow.Begin(domain);
         for (var option = 0; option < domain.Marks.Length; option++)
-        {
-            var allowed =
-                table.Place[option] == table.Nowhere
-                    ? goal.MayLeaveOut(table.Student[option])
-                    : table.Rank[option] <= goal.WorstRank;
-            domain.Marks[option] = allowed ? Marks.Open : Marks.RuledOut;
-        }
+            domain.Marks[option] = table.Allows(goal, option) ? Marks.Open : Marks.RuledOut;
         for (var student = 0; student < table.Students; student++)
         {
             domain.Best[student] = domain.Choice[student] = table.First[student];

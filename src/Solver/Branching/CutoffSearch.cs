@@ -35,7 +35,7 @@ internal sealed class CutoffSearch : IMethod
         Report();
     }
 
-    public static Method Method { get; } = new(Methods.Branching, Handles, _ => Share.Fixed(1), Start);
+    public static Method Method { get; } = new(Methods.Branching, Handles, ShareOf, Start) { IsComplete = true };
 
     /// <summary>For each pair, whether no matching sought holds it. Null if there is no such matching or the time ran out.</summary>
     public bool[]? RuledOut { get; }
@@ -64,10 +64,14 @@ internal sealed class CutoffSearch : IMethod
         return reported - before;
     }
 
+    // With ties its rules are weak, so it must earn its share. It is never starved, since it alone may be able to finish.
+    private static Share ShareOf(Workspace workspace) =>
+        workspace.Goal.HasTies ? new Share(First: 1, Least: 1 / 8.0, Most: 1) : Share.Fixed(1);
+
     private static CutoffSearch Start(Workspace workspace)
     {
         var search = new CutoffSearch(workspace, long.MaxValue);
-        workspace.RuledOut = search.RuledOut;
+        workspace.Incumbent.RuledOut = search.RuledOut;
         return search;
     }
 

@@ -74,7 +74,7 @@ internal sealed class Lane
             var domain = Open[^1];
             Open.RemoveAt(Open.Count - 1);
             if (domain.Bound <= budget && splits.Examine(domain) is var cost && cost <= budget)
-                (Found, budget) = ((splits.MatchingOf(domain), cost), cost - 1);
+                (Found, budget) = ((table.MatchingOf(domain.Choice), cost), cost - 1);
             if (domain.Bound <= budget)
                 Divide(domain);
             spare.Push(domain);

@@ -9,45 +9,32 @@ namespace Constrained.Solver;
 /// </summary>
 internal sealed class OptionTable
 {
-    private readonly int[] enter,
-        leave;
+    // Each subtree is an interval of these numbers.
+    private readonly int[] enter;
+    private readonly int[] leave;
+    private readonly int[] optionOfPair;
 
     public OptionTable(Market market)
     {
-        (Market, Students, Nowhere) = (market, market.StudentCount, market.SchoolCount);
-        var (lists, applicants, tree) = (market.Preferences, new Applicants(market), market.Quotas.Tree!);
+        Market = market;
+        Students = market.StudentCount;
+        Nowhere = market.SchoolCount;
+        var applicants = new Applicants(market);
         var count = applicants.Pair.Length + Students;
-        (First, Place, Student, Rank, Pair) = (
-            new int[Students + 1],
-            new int[count],
-            new int[count],
-            new int[count],
-            new int[count]
-        );
-        var optionOf = new int[lists.Items.Length];
-        for (int student = 0, option = 0; student < Students; First[++student] = option)
-        {
-            for (var pair = lists.Start[student]; pair < lists.Start[student + 1]; pair++)
-            {
-                if (market.IsAcceptable(pair))
-                {
-                    (Place[option], Student[option], Rank[option], Pair[option], optionOf[pair]) = (
-                        lists.Items[pair],
-                        student,
-                        lists.Rank(student, pair) + 1,
-                        pair,
-                        option++
-                    );
-                }
-            }
-            (Place[option], Student[option], Rank[option], Pair[option++]) = (Nowhere, student, Nowhere + 1, -1);
-        }
+        First = new int[Students + 1];
+        Place = new int[count];
+        Student = new int[count];
+        Rank = new int[count];
+        Pair = new int[count];
+        optionOfPair = new int[market.PairPriority.Length];
+        for (var student = 0; student < Students; student++)
+            AddOptions(student);
         (TieStart, TieEnd) = Runs(count, option =>
             Student[option] == Student[option - 1] && Rank[option] == Rank[option - 1]
         );
 
         LineStart = [.. applicants.Start, count];
-        Line = [.. applicants.Pair.Select(pair => optionOf[pair]), .. First.Skip(1).Select(end => end - 1)];
+        Line = [.. applicants.Pair.Select(pair => optionOfPair[pair]), .. First.Skip(1).Select(end => end - 1)];
         InLine = new int[count];
         for (var position = 0; position < count; position++)
             InLine[Line[position]] = position;
@@ -55,18 +42,22 @@ internal sealed class OptionTable
             Place[Line[position]] == Place[Line[position - 1]] && Priority(position) == Priority(position - 1)
         );
 
+        var quotas = market.Quotas;
+        var tree = quotas.Tree!;
         int Node(int treeNode) => treeNode < Nowhere ? treeNode : treeNode + 1;
         Root = Node(tree.Root);
         Parent = [.. tree.Parent[..Nowhere].Select(Node), Root, .. tree.Parent[Nowhere..].Select(Node), -1];
         BottomUp = [Nowhere, .. tree.BottomUp.Select(Node)];
+        var byParent = Enumerable.Range(0, Root).ToLookup(node => Parent[node]);
+        Children = [.. Enumerable.Range(0, Root + 1).Select(node => byParent[node].ToArray())];
         Capacity =
         [
-            .. market.Quotas.Capacity,
+            .. quotas.Capacity,
             int.MaxValue,
-            .. market.Quotas.Regions.Select(region => region.Capacity),
+            .. quotas.Regions.Select(region => region.Capacity),
             int.MaxValue,
         ];
-        Minimum = [.. market.Quotas.Minimum, 0, .. market.Quotas.Regions.Select(region => region.Minimum), 0];
+        Minimum = [.. quotas.Minimum, 0, .. quotas.Regions.Select(region => region.Minimum), 0];
         (enter, leave) = Intervals();
     }
 
@@ -113,6 +104,8 @@ internal sealed class OptionTable
 
     public int[] Parent { get; }
 
+    public int[][] Children { get; }
+
     /// <summary>Each node but the root, children before parents.</summary>
     public int[] BottomUp { get; }
 
@@ -121,6 +114,17 @@ internal sealed class OptionTable
     public int[] Minimum { get; }
 
     public bool Contains(int node, int school) => enter[node] <= enter[school] && enter[school] < leave[node];
+
+    /// <summary>Whether the goal's worst rank, and whom it must place, leave this option.</summary>
+    public bool Allows(Goal goal, int option) =>
+        Place[option] == Nowhere ? goal.MayLeaveOut(Student[option]) : Rank[option] <= goal.WorstRank;
+
+    public Matching MatchingOf(int[] choice) =>
+        new(Market, Array.ConvertAll(choice, option => Place[option] == Nowhere ? Matching.None : Place[option]));
+
+    /// <summary>Each student's option, given her acceptable pair or -1.</summary>
+    public int[] ChoicesIn(int[] pairOf) =>
+        [.. pairOf.Select((pair, student) => pair < 0 ? First[student + 1] - 1 : optionOfPair[pair])];
 
     private static (int[] Start, int[] End) Runs(int count, Func<int, bool> joinsPrevious)
     {
@@ -132,17 +136,46 @@ internal sealed class OptionTable
         return (start, end);
     }
 
+    private void AddOptions(int student)
+    {
+        var lists = Market.Preferences;
+        var option = First[student];
+        for (var pair = lists.Start[student]; pair < lists.Start[student + 1]; pair++)
+        {
+            if (!Market.IsAcceptable(pair))
+                continue;
+            optionOfPair[pair] = option;
+            Add(lists.Items[pair], lists.Rank(student, pair) + 1, pair);
+        }
+        Add(Nowhere, rank: Nowhere + 1, pair: -1);
+        First[student + 1] = option;
+
+        void Add(int place, int rank, int pair)
+        {
+            Place[option] = place;
+            Student[option] = student;
+            Rank[option] = rank;
+            Pair[option] = pair;
+            option++;
+        }
+    }
+
     private int Priority(int position) => Pair[Line[position]] is >= 0 and var pair ? Market.PairPriority[pair] : 0;
 
-    // Numbers the nodes so that each subtree is an interval.
     private (int[] Enter, int[] Leave) Intervals()
     {
-        var (size, start, end) = (new int[Root + 1], new int[Root + 1], new int[Root + 1]);
+        var size = new int[Root + 1];
         foreach (var node in BottomUp)
-            size[Parent[node]] += ++size[node];
+        {
+            size[node]++;
+            size[Parent[node]] += size[node];
+        }
+        var start = new int[Root + 1];
+        var end = new int[Root + 1];
         foreach (var node in BottomUp.Reverse())
         {
-            end[node] = (start[node] = end[Parent[node]]) + 1;
+            start[node] = end[Parent[node]];
+            end[node] = start[node] + 1;
             end[Parent[node]] += size[node];
         }
         return (start, end);

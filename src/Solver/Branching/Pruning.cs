@@ -21,5 +21,5 @@ internal static class Pruning
     }
 
     private static Workspace Alone(Goal goal, Methods methods, CancellationToken stop) =>
-        new(new Incumbent(goal), [], new SolveOptions { Methods = methods }, stop);
+        new(new Incumbent(goal), new SolveOptions { Methods = methods }, stop);
 }

@@ -1,5 +1,3 @@
-using Constrained.Markets;
-
 namespace Constrained.Solver;
 
 internal enum SplitKind
@@ -74,14 +72,6 @@ internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
         }
         return cost;
     }
-
-    public Matching MatchingOf(Domain domain) =>
-        new(
-            table.Market,
-            Array.ConvertAll(domain.Choice, option =>
-                table.Place[option] == table.Nowhere ? Matching.None : table.Place[option]
-            )
-        );
 
     private long Examine(Domain domain, int student)
     {

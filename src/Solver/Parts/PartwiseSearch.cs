@@ -38,10 +38,10 @@ internal sealed class PartwiseSearch(Workspace whole, List<MarketPart> parts)
 
     private Portfolio Start(MarketPart part, Audit? least)
     {
-        whole.Stop.Token.ThrowIfCancellationRequested();
+        whole.Token.ThrowIfCancellationRequested();
         var starts = new List<Audit>();
-        var workspace = whole.For(part.Restrict(whole.Goal, least), starts);
-        var own = whole.Options.Methods.HasFlag(Methods.Heuristics) ? StartingPoints.Of(part.Market) : [];
+        var workspace = whole.For(part.Restrict(whole.Goal, least)) with { Starts = starts };
+        var own = whole.Options.Methods.HasFlag(Methods.Heuristics) ? StartingPoints.Of(part.Market, whole.Token) : [];
         foreach (var start in whole.Starts.Select(part.Restrict).Concat(own))
         {
             starts.Add(start);

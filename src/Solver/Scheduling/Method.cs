@@ -19,14 +19,23 @@ internal sealed record Method(
     Func<Workspace, IMethod> Start
 )
 {
+    /// <summary>The memory that it needs to start, for each unit of <see cref="Goal.Size"/>.</summary>
+    public long BytesPerPair { get; init; } = 100;
+
+    /// <summary>Whether it settles any goal that it handles, given time.</summary>
+    public bool IsComplete { get; init; }
+
     /// <summary>Every method, in the order in which they take turns.</summary>
     public static IReadOnlyList<Method> All { get; } =
     [
+        FlowOptimum.Method,
         ClaimRepair.Method,
+        CutoffWalk.Method,
         ZeroCount.Method,
         CutoffSearch.Method,
         Annealing.Method,
         BoundClimb.Method,
+        NeighbourhoodSearch.Method,
         ModelSearch.Method,
     ];
 }

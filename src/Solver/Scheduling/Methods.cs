@@ -18,5 +18,8 @@ internal enum Methods
 
     /// <summary>Solving the independent parts of a market apart.</summary>
     Parts = 8,
-    All = Heuristics | Branching | Parts,
+
+    /// <summary>The minimum-cost flow.</summary>
+    Flow = 16,
+    All = Heuristics | Branching | Parts | Flow,
 }

@@ -6,6 +6,9 @@ namespace Constrained.Solver;
 /// </summary>
 internal sealed record Pace
 {
+    /// <summary>CP-SAT counts its own effort in about seconds.</summary>
+    public const double EffortPerWork = 1e-8;
+
     public static Pace Default { get; } = new();
 
     /// <summary>About a tenth of a second, in which most small markets are settled by the first method.</summary>

@@ -8,18 +8,17 @@ internal sealed class Portfolio(Workspace workspace)
 
     private readonly List<Turn> turns =
     [
-        .. Method.All.Where(workspace.Uses).Select(method => new Turn(method, workspace)),
+        .. workspace.Options.Portfolio.Where(workspace.Uses).Select(method => new Turn(method, workspace)),
     ];
     private long slice;
+    private bool stalled;
 
     public Incumbent Incumbent => workspace.Incumbent;
 
-    public bool IsOpen => workspace.IsOpen;
+    /// <summary>Once no method is left that could finish, the others go on only while they gain.</summary>
+    public bool IsOpen => workspace.IsOpen && (!stalled || turns.Exists(turn => turn.Method.IsComplete));
 
-    public static bool[]? RuledOut(Goal goal, Methods methods, CancellationToken stop) =>
-        Pruning.RuledOut(goal, methods, stop);
-
-    /// <summary>Returns when the incumbent is proved or the time is up.</summary>
+    /// <summary>Returns when the incumbent is proved, or time or memory has run out.</summary>
     public void Run()
     {
         while (IsOpen)
@@ -30,37 +29,10 @@ internal sealed class Portfolio(Workspace workspace)
     public void Step()
     {
         slice = Math.Clamp(2 * slice, workspace.Options.Pace.FirstSlice, LongestSlice);
-        foreach (var turn in turns.TakeWhile(_ => IsOpen))
+        var before = Incumbent.Standing;
+        foreach (var turn in turns.TakeWhile(_ => workspace.IsOpen))
             turn.Take(slice);
-    }
-
-    private sealed class Turn
-    {
-        private readonly Method method;
-        private readonly Workspace workspace;
-        private readonly Share rule;
-        private IMethod? running;
-        private double share;
-
-        public Turn(Method method, Workspace workspace)
-        {
-            this.method = method;
-            this.workspace = workspace;
-            rule = method.Share(workspace);
-            share = rule.First;
-        }
-
-        public void Take(long slice)
-        {
-            var work = slice * share;
-            if (work < rule.Setup * workspace.Options.Pace.FirstSlice)
-                return;
-            var incumbent = workspace.Incumbent;
-            var before = (incumbent.Value, incumbent.Bound);
-            running ??= method.Start(workspace);
-            if (workspace.IsOpen)
-                running.Run((long)Math.Ceiling(work));
-            share = rule.After(share, achieved: before != (incumbent.Value, incumbent.Bound));
-        }
+        turns.RemoveAll(turn => turn.IsDropped);
+        stalled = Incumbent.Standing == before;
     }
 }

@@ -2,33 +2,22 @@ using Constrained.Verification;
 
 namespace Constrained.Solver;
 
-/// <summary>What the methods that work on one goal share.</summary>
-internal sealed class Workspace(
-    Incumbent incumbent,
-    IReadOnlyList<Audit> starts,
-    SolveOptions options,
-    CancellationToken stop
-)
+/// <summary>What a method is given to work on one goal.</summary>
+internal sealed record Workspace(Incumbent Incumbent, SolveOptions Options, CancellationToken Token)
 {
-    public Incumbent Incumbent => incumbent;
-
-    public Goal Goal => incumbent.Goal;
-
     /// <summary>Matchings of the market that are already known. They need not meet the goal.</summary>
-    public IReadOnlyList<Audit> Starts => starts;
+    public IReadOnlyList<Audit> Starts { get; init; } = [];
 
-    public SolveOptions Options => options;
+    public MemoryBudget Memory { get; init; } = MemoryBudget.Unlimited;
 
-    public StopSignal Stop { get; } = new(options.Pace.Checkpoint, stop);
+    public Goal Goal => Incumbent.Goal;
 
-    /// <summary>For each pair, whether no matching that beats the incumbent holds it. Null until a method has worked that out.</summary>
-    public bool[]? RuledOut { get; set; }
+    public StopSignal Stop => new(Options.Pace.Checkpoint, Token);
 
-    public bool IsOpen => !incumbent.IsProved && !Stop.IsSet;
+    public bool IsOpen => !Incumbent.IsProved && !Stop.IsSet;
 
-    public bool Uses(Method method) => options.Methods.HasFlag(method.Flag) && method.Handles(Goal);
+    public bool Uses(Method method) => Options.Methods.HasFlag(method.Flag) && method.Handles(Goal);
 
     /// <summary>A workspace for a side question, whose checks are quick.</summary>
-    public Workspace For(Goal goal, IReadOnlyList<Audit>? known = null) =>
-        new(new Incumbent(goal), known ?? [], options, stop);
+    public Workspace For(Goal goal) => this with { Incumbent = new Incumbent(goal), Starts = [] };
 }

@@ -1,0 +1,89 @@
+using Constrained.Markets;
+using Constrained.Verification;
+
+namespace Constrained.Solver;
+
+/// <summary>
+/// Drops every condition on envy, waste and efficiency, which leaves a minimum-cost flow. Its cost is a bound, and its
+/// matching is the optimum whenever it meets the goal anyway: always if nothing was dropped.
+/// </summary>
+internal sealed class FlowOptimum(Workspace workspace) : IMethod
+{
+    // Below this the cutoff search finds the same bound in less time than OR-Tools takes to load.
+    private const int LargeMarket = 20_000;
+
+    private static readonly Scope Relaxable = Scope.NestedQuotas with
+    {
+        Properties = Scope.NestedQuotas.Properties | Properties.MasterListFair | Properties.ParetoEfficient,
+    };
+
+    private bool solved;
+
+    public static Method Method { get; } =
+        new(Methods.Flow, Handles, _ => Share.Fixed(1), workspace => new FlowOptimum(workspace)) { BytesPerPair = 250 };
+
+    /// <summary>
+    /// Whether the flow is sure to end the search. Its matching has the least rank sum that its number of unassigned students
+    /// allows, or the least of all. A Pareto improvement would do better, so there is none, and no claim either.
+    /// </summary>
+    public static bool Settles(Goal goal) =>
+        (goal.Required & (Properties.Fair | Properties.MasterListFair)) == 0 && goal.Measures.All(AddsUp);
+
+    public void Run(long work)
+    {
+        if (solved)
+            return;
+        solved = true;
+        var goal = workspace.Goal;
+        var table = new OptionTable(goal.Market);
+        var costs = new Costs(Relaxed(goal), table);
+        var cost = WithTiesBroken(goal, table);
+        var choice = Abandonable.Await(Abandonable.Start(() => MinimumCostFlow.Solve(table, cost)), workspace.Token);
+        if (choice is null)
+            return;
+        if (choice.Length < table.Students)
+        {
+            workspace.Incumbent.ProveImpossible();
+            return;
+        }
+
+        // A matching that meets the goal costs at most the offset and its objective, and at least what the flow does.
+        workspace.Incumbent.RaiseBound(choice.Sum(option => costs.OfOption[option]) - costs.Offset);
+        workspace.Incumbent.Consider(Audit.Of(table.MatchingOf(choice)));
+    }
+
+    private static bool Handles(Goal goal) =>
+        Relaxable.Covers(goal)
+        && goal.Market is { StudentCount: > 0, Quotas.Tree: not null }
+        && Costs.Fit(Ranked(Relaxed(goal)))
+        && (Settles(goal) || (goal.Size > LargeMarket && goal.Objective is { } objective && AddsUp(objective)));
+
+    private static bool AddsUp(MatchingMeasure measure) => measure.BuiltIn is Measure.Unassigned or Measure.RankSum;
+
+    private static Goal Relaxed(Goal goal) =>
+        goal with
+        {
+            Settled = [.. goal.Settled.Where(each => AddsUp(each.Measure))],
+        };
+
+    // The same goal with the rank sum as its last measure, unless it counts that already.
+    private static Goal Ranked(Goal goal) =>
+        goal.Counts(Measure.RankSum)
+            ? goal
+            : goal with
+            {
+                Settled = [.. goal.Measures.Select(measure => (measure, 0L))],
+                Objective = Measure.RankSum,
+            };
+
+    private static long[] WithTiesBroken(Goal goal, OptionTable table)
+    {
+        var cost = new Costs(Ranked(Relaxed(goal)), table).OfOption;
+        for (var option = 0; option < cost.Length; option++)
+        {
+            if (!table.Allows(goal, option))
+                cost[option] = Costs.Infinite;
+        }
+        return cost;
+    }
+}
