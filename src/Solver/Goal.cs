@@ -6,6 +6,8 @@ namespace Constrained.Solver;
 /// <summary>One question for the methods: a feasible matching that meets these conditions, and is least in the objective if there is one.</summary>
 internal sealed record Goal(Market Market, Properties Required)
 {
+    private const int SmallSize = 1_000;
+
     // Sparse means more schools than this, of which a student lists less than one in so many.
     private const int ManySchools = 200;
     private const int SchoolsPerListed = 8;
@@ -34,6 +36,9 @@ internal sealed record Goal(Market Market, Properties Required)
 
     /// <summary>The listed pairs and the students, with which the methods' time and memory grow.</summary>
     public long Size => Market.PairPriority.Length + Market.StudentCount;
+
+    /// <summary>An exact method usually settles a small market in its first turn, so local search waits for that.</summary>
+    public bool IsSmall => Size < SmallSize;
 
     public bool ForbidsWaste => (Required & (Properties.Nonwasteful | Properties.StronglyNonwasteful)) != 0;
 

@@ -18,6 +18,8 @@ internal sealed class Annealing : IMethod
     // Missing the goal once costs as much as this many students at their worst.
     private const double MissWeight = 3;
 
+    private static readonly Share Usual = Share.WhileImproving(1);
+
     private readonly Workspace workspace;
     private readonly Goal goal;
     private readonly Market market;
@@ -45,7 +47,12 @@ internal sealed class Annealing : IMethod
     }
 
     public static Method Method { get; } =
-        new(Methods.Heuristics, Handles, _ => Share.WhileImproving(1), workspace => new Annealing(workspace));
+        new(
+            Methods.Heuristics,
+            Handles,
+            workspace => workspace.Goal.IsSmall ? Usual.Late() : Usual,
+            workspace => new Annealing(workspace)
+        );
 
     private bool SettlesClaims => goal.ForbidsWaste && !goal.Required.Has(Properties.Fair);
 
@@ -70,12 +77,13 @@ internal sealed class Annealing : IMethod
         }
     }
 
+    // Where only ties leave a choice, the walk over cutoffs does far better.
     private static bool Handles(Goal goal) =>
         Scope.AnyRegions.Covers(goal)
         && goal.Objective is not null
         && goal.Market.StudentCount > 0
         && goal.Market.Quotas.Capacity.Any(seats => seats > 0)
-        && (goal.Market.Quotas.Kinds != ConstraintKinds.None || goal.HasTies);
+        && (goal.Market.Quotas.Kinds != ConstraintKinds.None || (goal.HasTies && !CutoffWalk.Method.Handles(goal)));
 
     private static double Square(double value) => value * value;
 

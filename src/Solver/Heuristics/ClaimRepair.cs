@@ -20,7 +20,7 @@ internal sealed class ClaimRepair : IMethod
     private static readonly Share WhenSparse = Share.WhileImproving(30);
 
     // Elsewhere it sits out the first slice, in which the cutoff search often ends.
-    private static readonly Share WhenDense = Share.WhileImproving(0.5) with { Setup = 1 };
+    private static readonly Share WhenDense = Share.WhileImproving(0.5).Late();
 
     private readonly Workspace workspace;
     private readonly Market market;

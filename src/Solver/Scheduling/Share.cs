@@ -15,6 +15,9 @@ internal sealed record Share(double First, double Least, double Most)
     /// <summary>For a local search, which is worth little once it has stalled, but may get lucky in a longer turn.</summary>
     public static Share WhileImproving(double first) => new(first, first / 32, 2 * first);
 
+    /// <summary>The same share, sitting out the first slice.</summary>
+    public Share Late() => this with { Setup = 2 * First };
+
     public double After(double share, bool achieved) =>
         Math.Clamp(achieved ? share * Reward : share / Penalty, Least, Most);
 }

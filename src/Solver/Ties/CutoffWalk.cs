@@ -40,7 +40,15 @@ internal sealed class CutoffWalk : IMethod
     }
 
     public static Method Method { get; } =
-        new(Methods.Heuristics, Handles, _ => Steady, workspace => new CutoffWalk(workspace)) { BytesPerPair = 150 };
+        new(
+            Methods.Heuristics,
+            Handles,
+            workspace => workspace.Goal.IsSmall ? Steady.Late() : Steady,
+            workspace => new CutoffWalk(workspace)
+        )
+        {
+            BytesPerPair = 150,
+        };
 
     public void Run(long work)
     {
