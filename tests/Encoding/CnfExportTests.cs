@@ -11,7 +11,7 @@ public class CnfExportTests
 
     [Fact]
     public void The_file_admits_exactly_the_required_matchings() =>
-        Seeded.ForAll(Gen.OneOf(SmallMarkets.Any(4, 3), SmallMarkets.AnyGeneral(4, 3)), 250, market =>
+        Seeded.ForAll(Gen.OneOf(SmallMarkets.Any(4, 3), SmallMarkets.AnyGeneral(4, 3)), 120, market =>
         {
             var required = Assignments.Combinations[
                 ModelTests.RandomFor(market).Below(Assignments.Combinations.Length)

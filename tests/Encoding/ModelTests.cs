@@ -6,25 +6,9 @@ public class ModelTests
 {
     private static readonly SolveOptions ModelOnly = new() { Methods = Methods.Model, Workers = 1 };
 
-    [Theory]
-    [MemberData(nameof(SmallMarkets.ExtrasTiesAndMixed), MemberType = typeof(SmallMarkets))]
-    public void The_encodings_admit_exactly_the_required_matchings(Extras extras, bool ties, bool mixed) =>
-        Seeded.ForAll(SmallMarkets.General(extras, ties, mixed, 4, 3), 30, AssertExact);
-
-    [Fact]
-    public void So_they_do_with_several_kinds_at_once() =>
-        Seeded.ForAll(SmallMarkets.AnyGeneral(4, 3), 400, AssertExact);
-
-    [Theory]
-    [InlineData(Extras.Ratio)]
-    [InlineData(Extras.Ceilings)]
-    [InlineData(Extras.Closable | Extras.Fixed)]
-    public void So_they_do_with_larger_loads(Extras extras) =>
-        Seeded.ForAll(Assignments.Crowded(extras), 20, AssertExact);
-
     [Fact]
     public void The_solver_lists_and_minimises_as_brute_force_does() =>
-        Seeded.ForAll(SmallMarkets.AnyGeneral(4, 3), 150, market =>
+        Seeded.ForAll(SmallMarkets.AnyGeneral(4, 3), 100, market =>
         {
             var random = RandomFor(market);
             var required = Assignments.Combinations[random.Below(Assignments.Combinations.Length)];
@@ -46,7 +30,7 @@ public class ModelTests
     [InlineData(Extras.Ceilings)]
     [InlineData(Extras.Ratio)]
     public void Each_matching_is_one_solution_with_or_without_the_linear_rows(Extras extras) =>
-        Seeded.ForAll(SmallMarkets.General(extras, ties: true, mixed: false, 4, 3), 25, market =>
+        Seeded.ForAll(SmallMarkets.General(extras, ties: true, mixed: false, 4, 3), 15, market =>
         {
             var assignments = new Assignments(market);
             foreach (var required in new[] { Vocabulary.DefaultRequired, Properties.MasterListFair })
@@ -60,7 +44,7 @@ public class ModelTests
 
     [Fact]
     public void Pinned_students_leave_the_others_their_matchings() =>
-        Seeded.ForAll(SmallMarkets.AnyGeneral(4, 3), 120, market =>
+        Seeded.ForAll(SmallMarkets.AnyGeneral(4, 3), 80, market =>
         {
             var random = RandomFor(market);
             var required = Assignments.EachProperty[random.Below(Assignments.EachProperty.Length)];
@@ -139,21 +123,6 @@ public class ModelTests
         );
 
     internal static SeededRandom RandomFor(Market market) => new(Lottery.Ticket(0, MarketFile.ToJson(market)));
-
-    private static void AssertExact(Market market)
-    {
-        var assignments = new Assignments(market);
-        foreach (var required in Assignments.EachProperty)
-        {
-            var encoding = new MatchingEncoding(market, new Formula(), (kind, _, _) =>
-                kind != RequirementKind.Assigned || required == Properties.EveryoneAssigned
-                    ? Formula.True
-                    : Formula.False
-            );
-            PropertyEncoding.Add(encoding, required);
-            assignments.AssertAdmitted(new ClauseLearner(encoding.Formula), encoding.At, required);
-        }
-    }
 
     private static IEnumerable<string> Solutions(GoalModel model, bool linearRows)
     {

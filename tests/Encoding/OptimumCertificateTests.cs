@@ -87,6 +87,16 @@ public class OptimumCertificateTests
         Assert.Null(Check(market, text).Flaw);
     }
 
+    // Without the rejections of deferred acceptance as facts, this takes a linear program for each of them.
+    [Fact]
+    public void The_best_stable_matching_takes_no_case_split()
+    {
+        var market = new MarketGenerator(new MarketRecipe(200, 20) { ListLength = 6 }).Generate(1);
+        var text = Make(market, Properties.Fair | Properties.Nonwasteful, [Measure.RankSum]);
+        Assert.InRange(text.Split('\n').Count(line => line.StartsWith("sum ", StringComparison.Ordinal)), 0, 1);
+        Assert.Null(Check(market, text).Flaw);
+    }
+
     [Fact]
     public void A_truncated_one_is_rejected()
     {

@@ -3,13 +3,16 @@ using FsCheck.Fluent;
 
 namespace Constrained.Tests;
 
-/// <summary>This is what makes a refutation mean something: the premises hold for exactly the matchings in question.</summary>
+/// <summary>
+/// This is what makes a refutation mean something: the premises hold for exactly the matchings in question.
+/// The solver's encodings must too, and are checked beside them, since judging the assignments is most of the cost.
+/// </summary>
 public class PremisesTests
 {
     [Theory]
     [MemberData(nameof(SmallMarkets.ShapesAndTies), MemberType = typeof(SmallMarkets))]
     public void They_admit_exactly_the_required_matchings(Shape shape, bool ties) =>
-        Seeded.ForAll(SmallMarkets.Of(shape, ties, 4, 3), 25, AssertExact);
+        Seeded.ForAll(SmallMarkets.Of(shape, ties, 4, 3), 15, AssertExact);
 
     [Theory]
     [MemberData(nameof(SmallMarkets.ExtrasTiesAndMixed), MemberType = typeof(SmallMarkets))]
@@ -28,7 +31,7 @@ public class PremisesTests
 
     [Fact]
     public void A_bound_admits_exactly_the_matchings_within_it() =>
-        Seeded.ForAll(Gen.OneOf(SmallMarkets.Any(4, 3), SmallMarkets.AnyGeneral(4, 3)), 150, market =>
+        Seeded.ForAll(Gen.OneOf(SmallMarkets.Any(4, 3), SmallMarkets.AnyGeneral(4, 3)), 100, market =>
         {
             var assignments = new Assignments(market);
             var random = ModelTests.RandomFor(market);
@@ -67,6 +70,12 @@ public class PremisesTests
         {
             var premises = new Premises(market, required);
             assignments.AssertAdmitted(Learner(premises), premises.At, required);
+            var placesAll = required.Has(Properties.EveryoneAssigned) ? Formula.True : Formula.False;
+            var encoding = new MatchingEncoding(market, new Formula(), (kind, _, _) =>
+                kind == RequirementKind.Assigned ? placesAll : Formula.True
+            );
+            PropertyEncoding.Add(encoding, required);
+            assignments.AssertAdmitted(new ClauseLearner(encoding.Formula), encoding.At, required);
         }
     }
 

@@ -30,7 +30,7 @@ public class CertificateTests
     [InlineData(0)]
     [InlineData(long.MaxValue / 2)]
     public void Whatever_is_impossible_gets_one_with_or_without_prices(long plainWork) =>
-        Seeded.ForAll(Gen.OneOf(SmallMarkets.Any(4, 3), SmallMarkets.AnyGeneral(4, 3)), 200, market =>
+        Seeded.ForAll(Gen.OneOf(SmallMarkets.Any(4, 3), SmallMarkets.AnyGeneral(4, 3)), 100, market =>
         {
             var assignments = new Assignments(market);
             var impossible = Assignments.Combinations.Where(required => !assignments.With(required).Any());

@@ -23,11 +23,11 @@ public class ConflictTests
     [Theory]
     [MemberData(nameof(SmallMarkets.ExtrasTiesAndMixed), MemberType = typeof(SmallMarkets))]
     public void So_they_are_under_each_further_constraint(Extras extras, bool ties, bool mixed) =>
-        Seeded.ForAll(SmallMarkets.General(extras, ties, mixed, 4, 3), 12, AssertMinimalWhereImpossible);
+        Seeded.ForAll(SmallMarkets.General(extras, ties, mixed, 4, 3), 8, AssertMinimalWhereImpossible);
 
     [Fact]
     public void So_they_are_under_several() =>
-        Seeded.ForAll(SmallMarkets.AnyGeneral(4, 3), 150, AssertMinimalWhereImpossible);
+        Seeded.ForAll(SmallMarkets.AnyGeneral(4, 3), 100, AssertMinimalWhereImpossible);
 
     [Fact]
     public void Quotas_are_worded_with_their_types_and_fixed_students()

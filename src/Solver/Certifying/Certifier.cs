@@ -68,6 +68,9 @@ internal sealed class Certifier
         foreach (var (_, premise, bound) in premises.Bounds)
             learner.Require(bound, premise);
 
+        if (premises.Bounds.Any())
+            Rejections.Learn(market, premises, learner, stop);
+
         // Which quotas bind decides the most, so those variables are tried first.
         premises.Binding.ForEach(learner.Prefer);
         learner.Probe(premises.Binding.SelectMany(literal => new[] { literal, -literal }), stop);

@@ -56,6 +56,9 @@ internal sealed class ClauseLearner
     /// <summary>Only for searches without assumptions.</summary>
     public ISearchGuide? Guide { get; set; }
 
+    /// <summary>Whether the literal is known to hold in every solution.</summary>
+    public bool IsFact(int literal) => state.IsTrue(Encode(literal));
+
     /// <summary>Adds a literal as a fact. A proof does not cover it.</summary>
     public void Fix(int literal)
     {
