@@ -15,40 +15,48 @@ internal sealed class Enumeration
         (a, b) => a.SchoolIndex.AsSpan().SequenceCompareTo(b.SchoolIndex)
     );
 
+    // Locked, since an abandoned search may still add to it.
     private readonly SortedSet<Matching> matchings = new(ByPlaces);
     private readonly Goal goal;
     private readonly int limit;
-    private readonly CancellationToken stop;
     private bool limitReached;
 
-    private Enumeration(Goal goal, int limit, CancellationToken stop)
+    private Enumeration(Goal goal, int limit)
     {
         this.goal = goal;
         this.limit = limit;
-        this.stop = stop;
     }
 
     /// <summary>The list always holds the matching of <paramref name="result"/>, which meets the goal.</summary>
-    public static MatchingList List(Goal goal, SolveResult result, int limit, Methods methods, CancellationToken stop)
+    public static MatchingList List(
+        Goal goal,
+        SolveResult result,
+        int limit,
+        Methods methods,
+        CancellationToken stop,
+        long? memoryLimit = null
+    )
     {
-        var listing = new Enumeration(goal, limit, stop);
-        listing.matchings.Add(result.Matching!);
-        var complete = false;
-        try
+        var listing = new Enumeration(goal, limit);
+        listing.Add(result.Matching!);
+        var ended = Limited.RunAbandonable(memoryLimit, brake => listing.ListAll(methods, brake), stop);
+        lock (listing.matchings)
         {
-            var model = new GoalModel(goal, Pruning.RuledOut(goal, methods, stop), stop);
-            for (long patience = FirstPatience; !complete && !listing.limitReached; patience *= 2)
-                complete = listing.ListOnce(model, patience);
+            var isComplete = ended == Ending.Finished && !listing.limitReached;
+            return new MatchingList(result, [.. listing.matchings], isComplete, listing.limitReached);
         }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
-        {
-            // What was listed until then stands.
-        }
-        return new MatchingList(result, [.. listing.matchings], complete, listing.limitReached);
+    }
+
+    private void ListAll(Methods methods, CancellationToken stop)
+    {
+        var model = new GoalModel(goal, Pruning.RuledOut(goal, methods, stop), stop);
+        long patience = FirstPatience;
+        while (!ListOnce(model, patience, stop) && !limitReached)
+            patience *= 2;
     }
 
     // True if it went through all the solutions.
-    private bool ListOnce(GoalModel model, long patience)
+    private bool ListOnce(GoalModel model, long patience, CancellationToken stop)
     {
         using var enough = CancellationTokenSource.CreateLinkedTokenSource(stop);
         var listed = 0L;
@@ -90,8 +98,11 @@ internal sealed class Enumeration
 
     private void Add(Matching matching)
     {
-        limitReached = matchings.Count == limit && !matchings.Contains(matching);
-        if (!limitReached)
-            matchings.Add(matching);
+        lock (matchings)
+        {
+            limitReached = matchings.Count == limit && !matchings.Contains(matching);
+            if (!limitReached)
+                matchings.Add(matching);
+        }
     }
 }

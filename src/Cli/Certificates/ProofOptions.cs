@@ -67,8 +67,8 @@ internal sealed class ProofOptions
                 state
             )
         )
-            ended = Limited.Run(options.MemoryLimit, Prove, stop);
-        if (proof is null)
+            ended = Limited.RunAbandonable(options.MemoryLimit, Prove, stop);
+        if (ended != Ending.Finished || proof is null)
         {
             context.Terminal.Warning(
                 $"the {Resource(ended)} ran out before a proof was found, so no certificate was written. The verdict stands."

@@ -60,7 +60,7 @@ internal sealed class ConflictSearch(Goal goal, bool boundedWork, long? memoryLi
         if (goal.Required.Has(Properties.EveryoneAssigned) && IsPossible(placesEveryone, stop) == false)
             return ShrinkPlacements();
         Conflict? core = null;
-        var isShrunk = IsWorthShrinking() && Limited.Run(memoryLimit, ShrinkCore, stop) == Ending.Finished;
+        var isShrunk = IsWorthShrinking() && Limited.RunAbandonable(memoryLimit, ShrinkCore, stop) == Ending.Finished;
         return isShrunk ? core : Everything();
 
         void ShrinkCore(CancellationToken brake) => core = new CoreShrinking(goal, boundedWork, brake).Run();

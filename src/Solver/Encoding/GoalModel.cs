@@ -85,14 +85,6 @@ internal sealed class GoalModel
     /// <summary>Cuts a solution that fails the goal off from all later solvers. False if there is nothing to cut.</summary>
     public bool Refine(bool[] values) => grounding?.Refine(Decode(values), values) == true;
 
-    /// <summary>A built-in objective as the model counts it, which is never below the true one.</summary>
-    public long ObjectiveOf(bool[] values) =>
-        goal.Objective is { } objective
-            ? terms[objective]
-                .Where(term => values[Math.Abs(term.Literal)] == term.Literal > 0)
-                .Sum(term => term.Weight)
-            : 0;
-
     private int[] Excuses(Formula formula, bool counted) =>
         [.. Students.Select(student => counted && IsFree(student) ? formula.NewVariable() : Formula.False)];
 

@@ -29,6 +29,8 @@ internal sealed class Formula(CancellationToken stop = default)
     /// <summary>The literals of all constraints together.</summary>
     public int Size => literals.Count;
 
+    public void ThrowIfStopped() => stop.ThrowIfCancellationRequested();
+
     public int NewVariable() => ++Variables;
 
     public ReadOnlySpan<int> Literals(int constraint)
@@ -47,7 +49,7 @@ internal sealed class Formula(CancellationToken stop = default)
     /// <summary>A constraint that always holds is dropped. The literals and the condition must be of distinct variables.</summary>
     public void AtLeast(long least, ReadOnlySpan<int> of, int when = True)
     {
-        stop.ThrowIfCancellationRequested();
+        ThrowIfStopped();
         least -= of.Count(True);
         if (least <= 0 || when == False)
             return;

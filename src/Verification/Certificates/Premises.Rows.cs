@@ -86,6 +86,7 @@ internal sealed partial class Premises
     // She is at exactly one school, or at none.
     private IEnumerable<Inequality> HasOnePlace(int student)
     {
+        Formula.ThrowIfStopped();
         if (market.Roster.IsFixed(student))
             return [];
         var places = Each([.. PairsOf(student).Select(pair => at[pair]), -assigned[student]]);
