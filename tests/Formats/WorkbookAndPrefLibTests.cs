@@ -94,6 +94,37 @@ public class WorkbookAndPrefLibTests
         );
     }
 
+    [Fact]
+    public void Categories_are_refused_by_name()
+    {
+        using var scratch = new Scratch();
+        Assert.Contains(
+            "categories (.cat)",
+            Tool.Run("run", scratch.Write("bids.cat", Alternatives + "1: {1},{2,3}")).Exits(2).Error
+        );
+    }
+
+    [Fact]
+    public void A_number_that_could_be_a_position_is_not_taken_for_the_end_of_a_name()
+    {
+        using var folder = new Folder("student,choice 1\nx,Topic 0")
+            .With("schools", "school,capacity\nTopic 0,1\nTopic 1,1\nTopic 2,1")
+            .With("regions", "region,capacity,schools\nr,1,1 2");
+        Assert.Contains("no school named \"1\". Did you mean \"Topic 1\"?", folder.Refusal());
+    }
+
+    [FactNeeding(Needs.Shared)]
+    public void Glasgows_supervisors_are_the_regions_of_its_market()
+    {
+        static IEnumerable<string> Regions(Market market) =>
+            market.Regions.Select(region => $"{region} {region.Capacity} {string.Join(',', region.Schools)}");
+        var folder = Repo.Shared("data", "glasgow");
+        Assert.Equal(
+            Regions(MarketFile.Load(Path.Combine(folder, "market.json"))),
+            Regions(MarketFile.Load(folder, new() { Capacity = 1 }))
+        );
+    }
+
     [FactNeeding(Needs.Shared)]
     public void The_WPI_matrices_give_the_acceptable_pairs_and_orders_of_their_market()
     {
