@@ -98,7 +98,8 @@ internal static class Preconditions
         if (FirstUnlisted(market, mustTake) is not var (student, school))
             return null;
         return $"{rule}, but student {Words.Quote(market.StudentNames[student])} and "
-            + $"school {Words.Quote(market.SchoolNames[school])} do not both list each other. Fill the lists with --fill-lists.";
+            + $"school {Words.Quote(market.SchoolNames[school])} do not both list each other. "
+            + ListFilling.Advice(market, each => mustTake[each]);
     }
 
     private static (int Student, int School)? FirstIneligible(Market market, bool[] mustTake)

@@ -35,12 +35,32 @@ public class ColumnChoiceTests
         null
     )]
     [InlineData(
-        "# saved by \"the office\", 5\" disk\nName,choice 1\n#late ones\nx,Optics\n#7,Fluids",
+        "# saved by \"the office\", today\nName,choice 1\n#late ones\nx,Optics\n#7,Fluids",
         "x: Optics | #7: Fluids",
         null
     )]
     [InlineData("Name,choice 1\nx,Optics\n# y,Fluids", "x: Optics", "passed over as a comment")]
+    [InlineData("Name,2026 preference 2,2026 preference 1\nx,Optics,Fluids", "x: Fluids Optics", null)]
+    [InlineData("Name,Second choice,Top choice\nx,Optics,Fluids", "x: Fluids Optics", null)]
+    [InlineData("Wer,Was\nx,Optics\nMax,Fluids", "x: Optics | Max: Fluids", null)]
     // Keys.
+    [InlineData("Nom,choice 1,Courriel\nx,Optics,a@x\ny,Fluids,b@x", "x: Optics | y: Fluids", null)]
+    [InlineData(
+        "Horodateur,Nom,choice 1\n2026-01-02 09:00,x,Optics\n2026-01-01 09:00,x,Fluids\n2026-01-01 09:00,y,Fluids",
+        "x: Optics | y: Fluids",
+        "row 2, counts"
+    )]
+    [InlineData(
+        "ID,Name,Lab,Rank\n1,x,Optics,1\n2,x,Fluids,2\n3,y,Fluids,1\n4,y,Optics,2",
+        "x: Optics Fluids | y: Fluids Optics",
+        null
+    )]
+    [InlineData(
+        "Title,First name,Last name,choice 1\nMs,Ann,Voss,Optics\nMs,Cai,Oru,Fluids",
+        "Ann Voss: Optics | Cai Oru: Fluids",
+        null
+    )]
+    [InlineData("Name,Your school e-mail,choice 1\nx,a@x,Optics\nx,b@x,Fluids", "a@x: Optics | b@x: Fluids", null)]
     [InlineData("ID,Name,choice 1\n1,x,Optics\n2,x,Fluids", "1: Optics | 2: Fluids", null)]
     [InlineData(
         "ID,Timestamp,Name,choice 1\n1,2026-01-01,x,Optics\n2,2026-01-02,y,Fluids",
@@ -133,7 +153,7 @@ public class ColumnChoiceTests
     )]
     [InlineData(
         "students",
-        "Zeit,Name,choice 1\n2026-01-02 09:00,x,A\n2026-01-01 09:00,x,B",
+        "Name,choice 1,choice 2,Zeit\nx,A,,2026-01-02 09:00\nx,B,,2026-01-01 09:00",
         "students.timestamp=Zeit",
         "x: A"
     )]
@@ -160,8 +180,8 @@ public class ColumnChoiceTests
     [Theory]
     [InlineData("Lab,Max,Minimum (credits),Duration (min)\nA,5,3,4\nB,5,2,4", 5, 0, null)]
     [InlineData("Lab,Places (minimum to be viable),Places\nA,2,5\nB,2,5", 5, 2, null)]
-    [InlineData("Lab,Capacity,Capacity last year\nA,5,3\nB,5,2", 5, 0, "looks like a quota")]
-    [InlineData("Lab,Capacity,Mindestzahl\nA,5,3\nB,5,2", 5, 0, "If it is a quota")]
+    [InlineData("Lab,Capacity,Capacity last year\nA,5,3\nB,5,2", 5, 0, "schools.capacity=Capacity last year")]
+    [InlineData("Lab,Capacity,Mindestzahl\nA,5,3\nB,5,2", 5, 0, "schools.minimum=Mindestzahl")]
     [InlineData("Lab,Capacity,Floor\nA,5,2\nB,5,2", 5, 2, "is read as the minimum")]
     [InlineData("Supervisor,Supervisor capacity,Target audience\nA,5,all\nB,5,all", 5, 0, null)]
     [InlineData("Topic,Supervisor,Max\nA,Hale,5\nB,Oru,5", 5, 0, "no regions table")]

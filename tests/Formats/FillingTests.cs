@@ -50,7 +50,7 @@ public class FillingTests
         using var folder = new Folder($"student,choice 1,choice 2\n{students}")
             .With("schools", "school,capacity,minimum\nA,2,1\nB,2,1")
             .With("priorities", $"school,1,2\n{priorities}");
-        Assert.Contains($"with {advice}", ListFilling.Advice(folder.Load(), _ => true));
+        Assert.Contains($"with {advice}", Tool.Run("run", folder.Path).Exits(2).Error);
         Tool.Run(["run", folder.Path, .. advice.TrimEnd('.').Split(' ')]).Exits(0);
     }
 

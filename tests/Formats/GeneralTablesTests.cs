@@ -66,7 +66,7 @@ public class GeneralTablesTests
         "student,fixed,choice 1\nx,A,\ny,A,",
         "row 3, column B: school \"A\" has 1 seat but 2 fixed"
     )]
-    [InlineData("students", "student,fixed,choice 1\nx,Z,", "row 2, column B: there is no school named \"Z\"")]
+    [InlineData("students", "student,fixed,choice 1\nx,Bb,", "row 2, column B: there is no school named \"Bb\"")]
     [InlineData("ceilings", "ceiling,school,capacity\n1,Z,1", "row 2, column B: there is no school named \"Z\"")]
     [InlineData("ratio", "least,greatest\n3,2", "row 2: the ratio must be a fraction from 0 to 1")]
     public void Faults_are_refused_with_their_place(string table, string text, string cause)

@@ -77,7 +77,7 @@ public class SampleFormsTests
     [InlineData("furigana-empty.xlsx", "山田: A")]
     [InlineData("date-format.xlsx", "s1: A B")]
     [InlineData("strict-time.xlsx", "s1: A B")]
-    [InlineData("column-hyperlink.xlsx", "s1: A B | s2: A B")]
+    [InlineData("column-hyperlink.xlsx", "s1: A B | s2: B A")]
     [InlineData("binary.xls", "S008: B A | S009: 知能研 A")]
     public void A_workbook_reads_as_Excel_shows_it(string file, string lists) =>
         Assert.Equal(lists, Folder.Preferences(MarketFile.Load(Sample("workbooks", file))));

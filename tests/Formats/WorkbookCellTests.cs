@@ -17,7 +17,7 @@ public class WorkbookCellTests
     [InlineData("0.00E+00", "2026001", "2026001")]
     [InlineData(";;;", "12", "12")]
     [InlineData("0,", "12345", "12345")]
-    [InlineData("General", "1.0000000000000001E-2", "0.010000000000000002")]
+    [InlineData("General", "1.0000000000000001E-2", "0.01")]
     public void An_id_is_read_as_shown_unless_that_loses_digits(string format, string value, string id)
     {
         using var folder = Book(

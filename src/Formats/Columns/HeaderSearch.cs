@@ -62,7 +62,7 @@ internal sealed class HeaderSearch(Table table, TableKind kind, Reading reading,
                 : Candidates.Where(row => row.Number < rows[firstData].Number && CoversPositions(row));
         var found = candidates.Select(Under).FirstOrDefault(fits);
         if (firstData < 0)
-            found ??= Commented(fits) ?? AboveNames();
+            found = found is null ? Commented(fits) ?? AboveNames() : Corrected(found);
         if (
             found is not null
             || !positions.Exists(mapping =>
@@ -72,6 +72,14 @@ internal sealed class HeaderSearch(Table table, TableKind kind, Reading reading,
             return found;
         var bare = Headerless();
         return fits(bare) || (listed is not null && bare.Free.Any(column => bare.Holds(column, listed))) ? bare : null;
+    }
+
+    // A row of data fits by chance if it has a "Max" and a "Project 2". Its names then have no grid's numbers under them.
+    private HeadedTable Corrected(HeadedTable found)
+    {
+        var named = NamesIn(found.Header).ToList();
+        var isData = named.Count > 0 && !named.Exists(column => found.Mostly(column, GridHeaders.IsValue));
+        return isData && AboveNames() is { } above && above.Header.Filled >= found.Header.Filled ? above : found;
     }
 
     // Some programs write the header as the last comment before the data.

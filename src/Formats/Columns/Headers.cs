@@ -101,7 +101,9 @@ internal static partial class Headers
         var key = Key(text);
         if (Remark().IsMatch(key))
             return default;
-        if (ChoiceHeader().Match(key) is { Success: true } choice)
+        // The number of the question is not that of the choice: "5. Choice 1".
+        var unnumbered = Key(QuestionNumber().Replace(text, ""));
+        if (ChoiceHeader().Match(ChoiceHeader().IsMatch(unnumbered) ? unnumbered : key) is { Success: true } choice)
             return new(Role.Choice, choice.Length == key.Length ? 0 : Heading.InPhrase, NumberOf(choice));
         if (NumberedHeader().Match(key) is { Success: true } numbered)
             return new(Role.Numbered, 0, NumberOf(numbered));
@@ -133,6 +135,9 @@ internal static partial class Headers
     [GeneratedRegex(@"\([^()]*\)|【[^【】]*】|\[[^\[\]]*\]")]
     private static partial Regex AsideOrLabel();
 
+    [GeneratedRegex(@"^\W*(?:Q|問|設問)?[0-9]+[\s.):_-]+", RegexOptions.IgnoreCase)]
+    private static partial Regex QuestionNumber();
+
     [GeneratedRegex("reason|why|comment|motivation|^notes?$|^remarks?$|理由|動機|備考")]
     private static partial Regex Remark();
 
@@ -145,7 +150,7 @@ internal static partial class Headers
     private static partial Regex NoWish();
 
     [GeneratedRegex(
-        $"第?{Numerals.Pattern}(?:番目の?|位の?)?{ChoiceWord}|{ChoiceWord}(?:no|number|順位)?(?:(?<n>[0-9]{{1,7}})|{Numerals.WordPattern}$)"
+        $"第?{Numerals.Pattern}(?:番目の?|位の?)?{ChoiceWord}|{ChoiceWord}(?:no|number|順位)?(?:(?<n>[0-9]{{1,7}})|{Numerals.WordPattern}$)|(?<n>top){ChoiceWord}(?!s)"
     )]
     private static partial Regex ChoiceHeader();
 

@@ -8,7 +8,9 @@ internal sealed class Mentions(params Table?[] tables)
     private static readonly char[] Separators = [';', ',', '、', '；', '\n', '[', ']'];
 
     private HashSet<string> Keys =>
-        field ??= [.. tables.OfType<Table>().SelectMany(Cells).SelectMany(WithParts).Select(KnownNames.NumberKey)];
+        field ??= [.. Filled.SelectMany(Cells).SelectMany(WithParts).Select(KnownNames.NumberKey)];
+
+    private IEnumerable<Table> Filled => tables.OfType<Table>().Where(table => table.Head.Count > 1);
 
     public bool AreNone => Array.TrueForAll(tables, table => table is null);
 

@@ -34,6 +34,7 @@ internal static class Numerals
     private static int English(string word) =>
         word switch
         {
+            "top" => 1,
             "twentieth" => 20,
             "thirtieth" => 30,
             _ when word.StartsWith("twenty", StringComparison.Ordinal) => 20 + English(word["twenty".Length..]),

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Constrained.Markets;
 
 namespace Constrained.Formats;
 
@@ -19,7 +20,7 @@ internal static partial class QuotaColumns
     /// <summary>Takes the one column in these roles, of which the first is the quota's own, or returns Absent.</summary>
     public static int Take(HeadedTable table, params Role[] roles)
     {
-        var label = Markets.Vocabulary.Name(roles[0]);
+        var label = Vocabulary.Name(roles[0]);
         var columns = Candidates(table, roles);
         if (columns.Exists(column => table.Headings[column].IsCertain))
             columns.RemoveAll(column => !table.Headings[column].IsCertain);
@@ -50,13 +51,18 @@ internal static partial class QuotaColumns
         var role = table.Headings[column].Role;
         if (role == Role.None && KnownHeaders.Nearest(Headers.Key(table.Header[column]), wanted) is { } near)
             return $"Did you mean \"{near}\"?";
-        if (!table.HoldsNumbers(column) || table.IsMapped(role))
+        if (
+            !table.HoldsNumbers(column) || !(Roles.Contains(role) || (role == Role.None && CouldBeQuota(table, column)))
+        )
             return null;
-        if (wanted.Contains(role) && Roles.Contains(role))
-            return $"It looks like a quota; if it is the {Markets.Vocabulary.Name(role).Replace('-', ' ')}, say so with {table.Option(role, column)}.";
-        return Roles.Contains(role) || (role == Role.None && CouldBeQuota(table, column))
-            ? $"If it is a quota, say which, as with {table.Option(Role.Minimum, column)}; {table.Option(Role.Ignore, column)} sets it aside."
-            : null;
+        var likely = role == Role.None || !wanted.Contains(role) ? Role.Minimum : role;
+        // Once the user has chosen the school's own quota, its rival can only be a region's.
+        if (table.IsMapped(role))
+            likely = role == Role.Minimum ? Role.RegionMinimum : Role.RegionCapacity;
+        if (!wanted.Contains(likely))
+            return null;
+        var name = Vocabulary.Name(likely).Replace('-', ' ');
+        return $"It looks like a quota. If it is the {name}, give {table.Option(likely, column)}; to pass over it, {table.Option(Role.Ignore, column)}.";
     }
 
     private static bool CouldBeQuota(HeadedTable table, int column)

@@ -57,7 +57,7 @@ internal sealed partial class ChoiceFinder(HeadedTable table, KnownNames items, 
             && !Headers.IsNoWish(table.Header[column]);
     }
 
-    private bool NamesAny(int column) => table.Values(column).Exists(cell => items.CountIn(cell) > 0);
+    public bool NamesAny(int column) => table.Values(column).Exists(cell => items.CountIn(cell) > 0);
 
     private bool HoldsOther(int column) => table.Values(column).Count > 0 && !NamesAny(column);
 

@@ -207,7 +207,7 @@ internal sealed partial class GridColumns : ListColumns
     private static partial Regex Ranking();
 
     [GeneratedRegex(
-        @"(?<![a-z0-9])[0-9]+(?![0-9]*[.)] )|least|worst|low|high|revers|point|scor|rat(?:e|ing)|点",
+        @"(?<![a-z0-9]|top )[0-9]+(?![0-9]*[.)] )|least|worst|low|high|revers|point|scor|rat(?:e|ing)|点",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Scale();

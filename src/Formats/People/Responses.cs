@@ -3,6 +3,8 @@ namespace Constrained.Formats;
 /// <summary>What a form service records of each response: when it was sent, and whether it was finished or only a preview.</summary>
 internal sealed class Responses
 {
+    private const int OwnColumns = 3;
+
     private readonly HeadedTable table;
     private readonly int finished,
         status;
@@ -12,6 +14,14 @@ internal sealed class Responses
     {
         this.table = table;
         Times = table.Best(table.In(Role.Timestamp), Role.Timestamp);
+        // In any language, a form puts its own times first.
+        if (Times.Count == 0)
+            Times =
+            [
+                .. table
+                    .Free.Where(column => column < OwnColumns && table.Mostly(column, Timestamps.IsTime))
+                    .TakeLast(1),
+            ];
         Times.ForEach(column => table.Take("timestamp", column));
         finished = QualtricsColumn("Finished");
         status = QualtricsColumn("Status");

@@ -2,47 +2,47 @@ using Constrained.Markets;
 
 namespace Constrained.Formats;
 
-/// <summary>
-/// The column that names the students. It identifies each person once: two rows that differ in an id or an e-mail
-/// address are two people, whatever else they share.
-/// </summary>
+/// <summary>The column that names the students, checked against the others that say who they are.</summary>
 internal sealed class StudentKey
 {
+    private const int MostWarnings = 3;
+
     private readonly HeadedTable table;
-    private readonly bool rowIsChoice;
-    private readonly List<PersonColumn> candidates;
-    private readonly List<Person> people = [];
+    private readonly Respondents people;
+    private readonly Repetition repetition;
     private readonly Dictionary<string, string> respelt = [];
 
-    /// <param name="table">In which the lists are taken. The key is taken too.</param>
-    /// <param name="schools">Their names are nobody's.</param>
+    /// <param name="table">In which the key is taken.</param>
+    /// <param name="candidates">Its columns that could be the key, best first.</param>
     /// <param name="others">What the other tables mention.</param>
-    /// <param name="rowIsChoice">Whether a student has a row for each choice.</param>
     /// <param name="responses">Which rows are previews.</param>
-    public StudentKey(HeadedTable table, KnownNames schools, Mentions others, bool rowIsChoice, Responses responses)
+    /// <param name="repetition">Why a student may have several rows.</param>
+    public StudentKey(
+        HeadedTable table,
+        List<PersonColumn> candidates,
+        Mentions others,
+        Responses responses,
+        Repetition repetition
+    )
     {
         this.table = table;
-        this.rowIsChoice = rowIsChoice;
-        candidates = PersonColumn.In(table, schools);
+        this.repetition = repetition;
         if (candidates.Count == 0)
             throw table.Unnamed("student", Role.Student);
-        table.Keep(candidates.SelectMany(candidate => candidate.Columns));
-        if (candidates is not [{ Kind: not Identity.Email }])
-            people.AddRange(
-                table
-                    .Body()
-                    .Where(row => !responses.IsPreview(row))
-                    .Select(PersonIn)
-                    .Where(person => Array.Exists(person.Cells, cell => cell.Length > 0))
-            );
-        var usable = Usable();
-        Key = Choose(usable, others);
+        // A lone id or name leaves nothing to choose or to check, so a large table is spared the pass.
+        var rows = candidates is [{ Kind: not Identity.Email }]
+            ? []
+            : table.Body().Where(row => !responses.IsPreview(row));
+        people = new Respondents(rows, candidates);
+        var usable = KeyChoice.Usable(people, candidates);
+        Key = new KeyChoice(table, people, usable, repetition).Choose(others);
         Others = usable.FindAll(candidate => candidate != Key);
         foreach (var column in Key.Columns)
             table.Take("student", column);
         Respell();
-        Check();
-        people.Clear();
+        RefuseTwoInOne();
+        WarnOfGaps();
+        WarnOfOneInTwo();
     }
 
     public PersonColumn Key { get; }
@@ -50,195 +50,102 @@ internal sealed class StudentKey
     /// <summary>The other columns that say who she is.</summary>
     public List<PersonColumn> Others { get; }
 
-    private bool HasTimes => table.Headings.Any(heading => heading.Role == Role.Timestamp);
-
     public string Of(Row row) => Respelt(Key.Of(row));
 
     private string Respelt(string name) => respelt.Count == 0 ? name : respelt.GetValueOrDefault(name, name);
 
-    private Person PersonIn(Row row) => new(row.Number, [.. candidates.Select(candidate => candidate.Of(row))]);
+    private string NameOf(int row) => Respelt(people.Cell(row, Key));
 
-    private string Cell(Person person, PersonColumn column) => person.Cells[candidates.IndexOf(column)];
+    private string Numbers(RowPair rows) => $"rows {people.Number(rows.First)} and {people.Number(rows.Second)}";
 
-    private bool IsFilled(Person person, PersonColumn column) =>
-        Cell(person, column) is { Length: > 0 } cell && !CellText.IsError(cell) && !CellText.IsPlaceholder(cell);
+    private long Place(RowPair rows, PersonColumn column) =>
+        Reading.Place(table.Whole, people.Number(rows.Second), column.Column);
 
-    private bool IsComplete(PersonColumn column) => people.TrueForAll(person => IsFilled(person, column));
+    private bool AreOne(RowPair rows) => NameOf(rows.First) == NameOf(rows.Second);
 
-    private int Distinct(PersonColumn column) => people.Select(person => Cell(person, column)).Distinct().Count();
-
-    // An address that many rows share is a secretary's or a supervisor's.
-    private List<PersonColumn> Usable()
-    {
-        var usable = candidates.FindAll(column =>
-            column.IsMapped || people.Exists(person => Cell(person, column).Length > 0)
-        );
-        if (
-            usable is [{ Kind: not Identity.Email } first, ..]
-            && usable.Exists(column => column.Kind == Identity.Email)
-        )
-        {
-            var persons = Distinct(first);
-            usable.RemoveAll(column =>
-                column.Kind == Identity.Email && IsComplete(column) && Distinct(column) * 2 < persons
-            );
-        }
-        return usable.Count > 0 ? usable : [candidates[0]];
-    }
-
-    private PersonColumn Choose(List<PersonColumn> usable, Mentions others)
-    {
-        var ranked = usable.FindAll(column => column.Level < PersonColumn.Inferred || IsComplete(column));
-        ranked = ranked.Count > 0 ? ranked : usable;
-        if (ranked.Count > 1 && !ranked[0].IsMapped && !others.AreNone)
-        {
-            var shared = ranked.ToDictionary(
-                column => column,
-                column => people.Count(person => others.Contain(Cell(person, column)))
-            );
-            var most = shared.Values.Max();
-            ranked = [.. ranked.OrderBy(column => shared[column] * 2 < most)];
-        }
-        var first = ranked[0];
-        if (
-            !first.IsMapped
-            && first.Kind == Identity.Name
-            && (HasNamesakes(first, usable) || IsSpeltTwice(first, usable))
-        )
-            first = ranked.Find(column => Tells(column) && IsComplete(column) && !HasNamesakes(column, usable))
-                ?? first;
-        var rivals = ranked.FindAll(column =>
-            column.Level == first.Level && people.Exists(person => Cell(person, column) != Cell(person, first))
-        );
-        if (rivals.Count > 0 && first.Level < PersonColumn.Inferred)
-            throw table.Ambiguity("student", [first.Column, .. rivals.Select(rival => rival.Column)], _ =>
-                Role.Student
-            );
-        return first;
-    }
-
-    // Without times, no row is a second submission, so whatever numbers the rows numbers the people.
-    private bool Tells(PersonColumn column) =>
-        column.IsPersonal || (column.Kind == Identity.Code && !HasTimes && !rowIsChoice);
-
-    private bool HasNamesakes(PersonColumn key, List<PersonColumn> usable) =>
-        Repeats(key).Any(rows => usable.Exists(other => other != key && Tells(other) && Differ(rows, other)));
-
-    private bool IsSpeltTwice(PersonColumn key, List<PersonColumn> usable) =>
-        usable
-            .Where(other => other.IsPersonal)
-            .SelectMany(Repeats)
-            .Any(rows => Differ(rows, key, exactly: true) && !AreUnlike(rows, key));
-
-    // Each row that repeats an earlier one's cell, with the last such row.
-    private IEnumerable<(Person First, Person Second)> Repeats(PersonColumn column) =>
-        Repeats(column, column.Kind == Identity.Email ? CellText.Key : Respelt);
-
-    private IEnumerable<(Person First, Person Second)> Repeats(PersonColumn column, Func<string, string> spelling)
-    {
-        var seen = new Dictionary<string, List<Person>>(StringComparer.Ordinal);
-        foreach (var person in people.Where(person => IsFilled(person, column)))
-        {
-            var name = spelling(Cell(person, column));
-            if (!seen.TryGetValue(name, out var earlier))
-                seen[name] = earlier = new(1);
-            foreach (var first in earlier)
-                yield return (first, person);
-            if (earlier.Count < 2)
-                earlier.Add(person);
-            else
-                earlier[1] = person;
-        }
-    }
-
-    private bool Differ((Person First, Person Second) rows, PersonColumn column, bool exactly = false)
-    {
-        var (first, second) = (Cell(rows.First, column), Cell(rows.Second, column));
-        return first != second
-            && IsFilled(rows.First, column)
-            && IsFilled(rows.Second, column)
-            && (exactly || KnownNames.NumberKey(first) != KnownNames.NumberKey(second));
-    }
-
-    private bool Agree((Person First, Person Second) rows, PersonColumn column) =>
-        IsFilled(rows.First, column) && IsFilled(rows.Second, column) && !Differ(rows, column);
-
-    private bool AreUnlike((Person First, Person Second) rows, PersonColumn column) =>
-        Differ(rows, column) && !PersonNames.AreAlike(Cell(rows.First, column), Cell(rows.Second, column));
+    private bool IsBorneOut(RowPair rows) => Others.Exists(other => other.IsPersonal && people.Agree(rows, other));
 
     // An address is the same in any letter case, and so is an id that the rest of the row bears out.
     private void Respell()
     {
-        if (!Key.IsPersonal)
-            return;
-        foreach (var rows in Repeats(Key, KnownNames.NumberKey).Where(rows => Differ(rows, Key, exactly: true)))
+        foreach (var rows in people.Repeats(Key).Where(rows => Key.IsPersonal && !AreOne(rows)))
         {
-            var isBorneOut =
-                Others.Exists(other => other.Kind != Identity.Code && Agree(rows, other))
-                && !Others.Exists(other => other.IsPersonal && Differ(rows, other));
-            if (Key.Kind == Identity.Email || isBorneOut)
-                respelt.TryAdd(Cell(rows.Second, Key), Respelt(Cell(rows.First, Key)));
-        }
-    }
-
-    private void Check()
-    {
-        var before = table.Problems.Count;
-        foreach (var rows in Repeats(Key).DistinctBy(rows => rows.Second))
-        {
-            if (Others.Find(other => ShowsTwo(rows, other)) is { } other)
-                ReportTwo(rows, other);
-        }
-        if (table.Problems.Count > before)
-            table.Problems.ThrowIfAny();
-        if (!IsComplete(Key) && Others.Find(IsComplete) is { Columns: [var complete] })
-            table.Warn(
-                Key.Column,
-                $"some rows have no {table.Title(Key.Column)}. To name the students by {table.Title(complete)} instead, give {table.Option(Role.Student, complete)}."
-            );
-        foreach (var other in Others.Where(other => other.IsPersonal))
-        {
-            foreach (
-                var rows in Repeats(other)
-                    .Where(rows => Respelt(Cell(rows.First, Key)) != Respelt(Cell(rows.Second, Key)))
-                    .Take(3)
+            var isSame = Others.Exists(other => other.Kind != Identity.Code && people.Agree(rows, other));
+            if (
+                Key.Kind == Identity.Email
+                || (isSame && !Others.Exists(other => other.IsPersonal && people.Differ(rows, other)))
             )
-                WarnOfOne(rows, other);
+                respelt.TryAdd(people.Cell(rows.Second, Key), NameOf(rows.First));
         }
     }
 
-    private bool ShowsTwo((Person First, Person Second) rows, PersonColumn other) =>
+    private void RefuseTwoInOne()
+    {
+        var clashes = people
+            .Repeats(Key)
+            .Where(AreOne)
+            .SelectMany(
+                rows => Others.Where(other => ShowsTwo(rows, other)),
+                (rows, other) => (Rows: rows, Other: other)
+            )
+            .DistinctBy(clash => clash.Rows.Second)
+            .ToList();
+        foreach (var (rows, other) in clashes)
+            table.Problems.Add(Place(rows, other), () => TwoInOne(rows, other));
+        if (clashes.Count > 0)
+            table.Problems.ThrowIfAny();
+    }
+
+    private bool ShowsTwo(RowPair rows, PersonColumn other) =>
         other.Kind switch
         {
-            Identity.Name => !Key.IsMapped && Key.Kind != Identity.Name && AreUnlike(rows, other),
-            Identity.Code => !rowIsChoice
+            Identity.Name => !Key.IsMapped && Key.Kind != Identity.Name && people.AreUnlike(rows, other),
+            Identity.Code => repetition != Repetition.Choices
                 && !Key.IsPersonal
-                && Differ(rows, other)
-                && !Others.Exists(sure => sure.IsPersonal && Agree(rows, sure)),
-            _ => Differ(rows, other),
+                && !Key.IsMapped
+                && people.Differ(rows, other)
+                && !IsBorneOut(rows),
+            _ => people.Differ(rows, other),
         };
 
-    private void ReportTwo((Person First, Person Second) rows, PersonColumn other)
+    private string TwoInOne(RowPair rows, PersonColumn other)
     {
-        var ignoring = string.Join(' ', other.Columns.Select(column => table.Option(Role.Ignore, column)));
+        var differing = Others.Where(column => ShowsTwo(rows, column)).SelectMany(column => column.Columns);
+        var ignoring = string.Join(' ', differing.Select(column => table.Option(Role.Ignore, column)));
         var naming =
             other.Columns is [var only] && !Key.IsMapped
                 ? $", or name the students by that column with {table.Option(Role.Student, only)}"
                 : "";
-        table.Problems.Add(
-            Reading.Place(table.Whole, rows.Second.Row, other.Column),
-            $"rows {rows.First.Row} and {rows.Second.Row} are both student {Words.Quote(Cell(rows.First, Key))}, but differ in {table.Title(other.Column)}: "
-                + $"{Words.Quote(Cell(rows.First, other))} and {Words.Quote(Cell(rows.Second, other))}. "
-                + $"If they are two people, correct one row{naming}. If they are one, give {ignoring}."
+        return $"{Numbers(rows)} are both student {Words.Quote(NameOf(rows.First))}, but differ in {table.Title(other.Column)}: "
+            + $"{Words.Quote(people.Cell(rows.First, other))} and {Words.Quote(people.Cell(rows.Second, other))}. "
+            + $"If they are two people, correct one row{naming}. If they are one, give {ignoring}.";
+    }
+
+    private void WarnOfGaps()
+    {
+        if (
+            people.IsComplete(Key)
+            || Others.Find(other => other.Columns.Length == 1 && people.IsComplete(other)) is not { } complete
+        )
+            return;
+        table.Warn(
+            Key.Column,
+            $"some rows have no {table.Title(Key.Column)}. To name the students by {table.Title(complete.Column)} instead, "
+                + $"give {table.Option(Role.Student, complete.Column)}."
         );
     }
 
-    private void WarnOfOne((Person First, Person Second) rows, PersonColumn other) =>
-        table.Reading.Warn(Reading.Place(table.Whole, rows.Second.Row, other.Column), () =>
-            $"rows {rows.First.Row} and {rows.Second.Row} have the same {table.Title(other.Column)}, but count as two students, "
-            + $"{Words.Quote(Cell(rows.First, Key))} and {Words.Quote(Cell(rows.Second, Key))}. If they are one, correct or delete a row."
-        );
-
-    /// <summary>A row's cells in the candidates' columns.</summary>
-    private sealed record Person(int Row, string[] Cells);
+    private void WarnOfOneInTwo()
+    {
+        foreach (var other in Others.Where(other => other.IsPersonal))
+        {
+            foreach (var rows in people.Repeats(other).Where(rows => !AreOne(rows)).Take(MostWarnings))
+            {
+                table.Reading.Warn(Place(rows, other), () =>
+                    $"{Numbers(rows)} have the same {table.Title(other.Column)}, but count as two students, "
+                    + $"{Words.Quote(NameOf(rows.First))} and {Words.Quote(NameOf(rows.Second))}. If they are one, correct or delete a row."
+                );
+            }
+        }
+    }
 }

@@ -69,7 +69,9 @@ internal sealed partial class MasterColumns(HeadedTable table)
         [
             column => !table.IsBlank(column),
             column => table.Values(column).Count == 0 || table.HoldsNumbers(column),
-            column => table.Headings[column].IsCertain,
+            column =>
+                table.Headings[column].IsCertain
+                || !columns.Exists(other => table.Headings[other].IsCertain && !IsCounter(other)),
         ];
         foreach (var merit in merits.Where(merit => columns.Exists(merit)))
             columns = columns.FindAll(merit);
@@ -113,8 +115,10 @@ internal sealed partial class MasterColumns(HeadedTable table)
     }
 
     // "Order" or "position" over 1, 2, 3.
-    private bool IsCounter(OrderColumn column) =>
-        table.Headings[column.Column] is { Role: Role.Rank, Doubt: > 0 } && table.CountsRows(column.Column);
+    private bool IsCounter(int column) =>
+        table.Headings[column] is { Role: Role.Rank, Doubt: > 0 } && table.CountsRows(column);
+
+    private bool IsCounter(OrderColumn order) => IsCounter(order.Column);
 
     [GeneratedRegex("gpa|grade|score|mark|average|exam|result|rank|merit|成績|点|順位|席次", RegexOptions.IgnoreCase)]
     private static partial Regex Grade();

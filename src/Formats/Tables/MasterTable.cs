@@ -21,9 +21,9 @@ internal sealed class MasterTable
         );
         var columns = new MasterColumns(table);
         master = columns.Take() ?? throw table.Unnamed("score", Role.MasterScore);
-        people = PersonColumn.In(table, schools);
+        people = new PersonFinder(table, schools).Find();
         classes = StudentDetails.ClassColumns(table, schools);
-        table.Keep([.. people.SelectMany(person => person.Columns), .. classes]);
+        table.Keep(classes);
         shared = people switch
         {
             [] => throw table.Unnamed("student", Role.Student),

@@ -68,11 +68,19 @@ internal sealed record SchoolsTable(HeadedTable? Table, KnownNames Names, List<S
     }
 
     /// <summary>Call it once the regions and the types have taken their columns.</summary>
-    public void Describe() =>
-        Table?.Describe("a row a school", column =>
-            Types!.Concern(column)
-            ?? QuotaColumns.Concern(Table, column, Role.Capacity, Role.Minimum, Role.Target, Role.Region)
+    public void Describe()
+    {
+        if (Table is null)
+            return;
+        Role[] own = [Role.Capacity, Role.Minimum, Role.Target, Role.Region];
+        var hasRegions = Table.Headings.Any(heading =>
+            heading.Role is Role.Region or Role.Course or Role.RegionCapacity or Role.RegionMinimum
         );
+        Role[] wanted = hasRegions ? [.. own, Role.RegionCapacity, Role.RegionMinimum] : own;
+        Table.Describe("a row a school", column =>
+            Types!.Concern(column) ?? QuotaColumns.Concern(Table, column, wanted)
+        );
+    }
 
     private static int TakeName(HeadedTable table, Mentions students)
     {

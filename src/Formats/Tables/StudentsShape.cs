@@ -26,7 +26,7 @@ internal abstract record StudentsShape
         var finder = new ChoiceFinder(table, schools, Role.List);
         if (table.IsMapped(Role.School))
             return new Pairs(table.Take("school", Role.School));
-        if (table.IsMapped(Role.Choice, Role.List) || HasChoices(table, schools))
+        if (table.IsMapped(Role.Choice, Role.List) || HasChoices(table, schools, finder))
             return new Choices(finder.Find() ?? throw NoChoices(table));
         var holding = finder.Holding;
         var isHeaded = holding.Exists(column => table.Headings[column].Role == Role.School);
@@ -44,15 +44,20 @@ internal abstract record StudentsShape
         return new Choices(finder.Find() ?? throw NoChoices(table));
     }
 
-    // "Give your 1st choice a 1 [Robotics]" heads a grid.
-    private static bool HasChoices(HeadedTable table, KnownNames schools) =>
-        table.In(Role.Choice) is [_, ..] columns
-        && (
-            columns.Exists(column =>
-                table.Headings[column].IsCertain
-                && GridHeaders.Read(table, column, schools) is not { Question.Length: > 0 }
-            ) || !GridHeaders.Fit(table, schools)
-        );
+    // "Give your 1st choice a 1 [Robotics]" heads a grid, and "Have you visited your 1st choice?" no choice at all.
+    private static bool HasChoices(HeadedTable table, KnownNames schools, ChoiceFinder finder)
+    {
+        var columns = table.In(Role.Choice);
+        bool IsPlain(int column) =>
+            table.Headings[column].IsCertain
+            && GridHeaders.Read(table, column, schools) is not { Question.Length: > 0 };
+        return columns.Exists(IsPlain)
+            || (
+                columns.Count > 0
+                && !GridHeaders.Fit(table, schools)
+                && (columns.Exists(finder.NamesAny) || finder.Holding.Count == 0)
+            );
+    }
 
     private static bool HasOrder(HeadedTable table, List<int> holding) =>
         table
@@ -68,7 +73,7 @@ internal abstract record StudentsShape
             || (table.Headings[column].Role == Role.Course && table.Has(Role.Rank, Role.Score))
         )
             return true;
-        if (PersonColumn.In(table, schools) is not [var person, ..])
+        if (new PersonFinder(table, schools).Find() is not [var person, ..])
             return false;
         var rows = table.Sample.GroupBy(person.Of).Select(same => same.ToList()).ToList();
         return table

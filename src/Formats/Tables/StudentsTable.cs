@@ -39,13 +39,24 @@ internal sealed class StudentsTable
             StudentsShape.Grid => new GridColumns(table, schools),
             _ => null,
         };
+        var people = new PersonFinder(table, schools).Find();
         var classes = StudentDetails.ClassColumns(table, schools);
         table.Keep(classes);
         facts = new StudentFacts(table, market);
         responses = new Responses(table);
         var others = new Mentions(masterTable, priorities);
         isReferredTo = !others.AreNone;
-        key = new StudentKey(table, schools, others, rowIsChoice: inRow is null, responses);
+        var repetition =
+            inRow is null ? Repetition.Choices
+            : responses.Times.Count > 0 ? Repetition.Submissions
+            : Repetition.None;
+        key = new StudentKey(
+            table,
+            people.FindAll(person => !table.Taken.Contains(person.Column)),
+            others,
+            responses,
+            repetition
+        );
         table.NoAnswer = row => responses.NoAnswer(row, key);
         lists = inRow ?? new PairColumns(table, schools, ((StudentsShape.Pairs)shape).School, key.Of, Role.Score);
         masterColumns = new MasterColumns(table);
@@ -178,7 +189,8 @@ internal sealed class StudentsTable
             .ToList();
         foreach (var row in table.Rows(key.Key.Columns).Where(row => !superseded.Contains(row.Number)))
         {
-            Watch(row, unseen);
+            if (unseen.Count > 0)
+                Watch(row, unseen);
             if (key.Of(row).Length == 0)
             {
                 table.Problems.Add(

@@ -30,7 +30,7 @@ internal sealed class TableFiles(Reading reading)
     public static bool IsText(string path) => Extension(path) is ".csv" or ".tsv";
 
     /// <summary>Also for formats that cannot be read, so that they get an error that says so.</summary>
-    public static bool IsWorkbook(string path) => Extension(path) is ".xlsx" or ".xlsm" or ".xls" or ".ods";
+    public static bool IsWorkbook(string path) => Extension(path) is ".xlsx" or ".xlsm" or ".xls" or ".xlsb" or ".ods";
 
     public static bool IsTable(string path) =>
         IsText(path) || Extension(path) == ".txt" || IsWorkbook(SplitSheet(path).Path);

@@ -19,9 +19,7 @@ internal sealed class StudentFacts
     {
         this.table = table;
         this.market = market;
-        bool NamesSchools(int column) =>
-            table.Headings[column].IsMapped
-            || !table.Values(column).Exists(cell => market.Schools.Names.Find(cell) < 0 && YesNo.IsAnswer(cell));
+
         fixedColumn = table.TakeOne("fixed", table.In(Role.Fixed).FindAll(NamesSchools), Role.Fixed);
         typeColumn = TakeTypes();
     }
@@ -47,6 +45,18 @@ internal sealed class StudentFacts
             draft.General.SetStudentType(type.Value, type.Place);
         if (fixedAt.Remove(student, out var school))
             draft.General.Fix(school.Value, school.Place);
+    }
+
+    // A column headed "Fixed" may also hold a yes or a date.
+    private bool NamesSchools(int column)
+    {
+        var schools = market.Schools.Names;
+        bool IsMeant(string cell) =>
+            schools.Find(cell) != KnownNames.Unknown
+            || (!YesNo.IsAnswer(cell) && Spelling.Nearest(cell, schools.Names) is not null);
+        return table.Headings[column].IsMapped
+            || table.Values(column).Count == 0
+            || table.Values(column).Exists(IsMeant);
     }
 
     private int TakeTypes()

@@ -1,3 +1,5 @@
+using Constrained.Markets;
+
 namespace Constrained.Formats;
 
 /// <summary>A column of the schools or the regions that may name students' types. It counts only if the students have such types.</summary>
@@ -15,6 +17,6 @@ internal sealed record TypeSource(HeadedTable Table, int Column, IReadOnlyList<s
     public void Use()
     {
         IsUsed = true;
-        Table.Take(Markets.Vocabulary.Name(Table.Headings[Column].Role), Column);
+        Table.Take(Vocabulary.Name(Table.Headings[Column].Role), Column);
     }
 }

@@ -10,8 +10,8 @@ internal static class Workbook
     /// <summary>The sheets, none of which has been read yet. They read from <paramref name="file"/>, which must stay open.</summary>
     public static List<Sheet> Open(Stream file, string path)
     {
-        if (TableFiles.Extension(path) == ".ods")
-            throw new InputException($"{path}: an .ods workbook cannot be read. Save it as .xlsx or as CSV.");
+        if (TableFiles.Extension(path) is (".ods" or ".xlsb") and var extension)
+            throw new InputException($"{path}: an {extension} workbook cannot be read. Save it as .xlsx or as CSV.");
         // An .xlsx workbook with a password is a compound file too, which the other reader knows.
         var isCompound = file.ReadByte() == CompoundFileMark;
         file.Position = 0;

@@ -1,0 +1,87 @@
+namespace Constrained.Formats;
+
+/// <summary>Two rows, by their indices among the <see cref="Respondents"/>.</summary>
+internal readonly record struct RowPair(int First, int Second);
+
+/// <summary>Who each row of the students' table says it is about, in every column that could tell.</summary>
+internal sealed class Respondents
+{
+    private readonly List<int> numbers = [];
+
+    // Null where the cell says nothing, or is an error.
+    private readonly Dictionary<PersonColumn, List<string?>> cells;
+    private readonly HashSet<PersonColumn> withErrors = [];
+    private readonly Dictionary<PersonColumn, List<RowPair>> repeats = [];
+
+    public Respondents(IEnumerable<Row> rows, List<PersonColumn> columns)
+    {
+        cells = columns.ToDictionary(column => column, _ => new List<string?>());
+        foreach (var row in rows)
+        {
+            var found = columns.ConvertAll(column => column.Of(row));
+            if (found.TrueForAll(cell => cell.Length == 0))
+                continue;
+            numbers.Add(row.Number);
+            foreach (var (column, cell) in columns.Zip(found))
+            {
+                if (CellText.IsError(cell))
+                    withErrors.Add(column);
+                cells[column].Add(CellText.IsNothing(cell) || CellText.IsError(cell) ? null : cell);
+            }
+        }
+    }
+
+    public int Count => numbers.Count;
+
+    /// <summary>As a spreadsheet shows it.</summary>
+    public int Number(int row) => numbers[row];
+
+    public string Cell(int row, PersonColumn column) => cells[column][row] ?? "";
+
+    public IEnumerable<string> Cells(PersonColumn column) => cells[column].OfType<string>();
+
+    /// <summary>A column of errors is not empty: it must be reported, not replaced by another.</summary>
+    public bool IsEmpty(PersonColumn column) => !Cells(column).Any() && !withErrors.Contains(column);
+
+    public bool IsComplete(PersonColumn column) => !cells[column].Contains(null);
+
+    public bool AreSame(PersonColumn first, PersonColumn second) => cells[first].SequenceEqual(cells[second]);
+
+    /// <summary>Each row whose cell is an earlier row's in some spelling, with the first and the last of those.</summary>
+    public List<RowPair> Repeats(PersonColumn column)
+    {
+        if (repeats.TryGetValue(column, out var pairs))
+            return pairs;
+        repeats[column] = pairs = [];
+        var seen = new Dictionary<string, (int First, int Last)>(Count, StringComparer.Ordinal);
+        foreach (var (row, cell) in cells[column].Index().Where(cell => cell.Item is not null))
+        {
+            var key = KnownNames.NumberKey(cell!);
+            if (seen.TryAdd(key, (row, row)))
+                continue;
+            var (first, last) = seen[key];
+            pairs.Add(new(first, row));
+            if (last != first)
+                pairs.Add(new(last, row));
+            seen[key] = (first, row);
+        }
+        return pairs;
+    }
+
+    public bool AreSpeltAlike(RowPair rows, PersonColumn column) =>
+        Cell(rows.First, column) == Cell(rows.Second, column);
+
+    /// <summary>False also where either row leaves the column empty. Likewise <see cref="Differ"/>.</summary>
+    public bool Agree(RowPair rows, PersonColumn column) => Compare(rows, column) == true;
+
+    public bool Differ(RowPair rows, PersonColumn column) => Compare(rows, column) == false;
+
+    /// <summary>Whether the rows' names could not be one person's.</summary>
+    public bool AreUnlike(RowPair rows, PersonColumn column) =>
+        Differ(rows, column) && !PersonNames.AreAlike(Cell(rows.First, column), Cell(rows.Second, column));
+
+    private bool? Compare(RowPair rows, PersonColumn column) =>
+        (cells[column][rows.First], cells[column][rows.Second]) is ({ } first, { } second)
+            ? first == second || KnownNames.NumberKey(first) == KnownNames.NumberKey(second)
+            : null;
+}
