@@ -1,4 +1,5 @@
 using Constrained.Markets;
+using Constrained.Solver.Grounding;
 using Constrained.Verification;
 
 namespace Constrained.Solver;
@@ -14,8 +15,8 @@ internal static class PropertyEncoding
         | Properties.EveryoneAssigned
         | Properties.MasterListFair;
 
-    public static bool Handles(Goal goal) =>
-        !Grounded(goal).Any() && goal.Measures.All(measure => measure.BuiltIn is not null);
+    /// <summary>The grounding takes every property of a matching that is left.</summary>
+    public static bool Handles(Goal goal) => Grounded(goal).All(property => property is MatchingProperty);
 
     /// <summary>Adds those that have an encoding of their own. A null guard leaves claims to the matching's guard.</summary>
     public static void Add(MatchingEncoding matching, Properties required, int? claimGuard = null)
@@ -45,5 +46,13 @@ internal static class PropertyEncoding
     public static IEnumerable<Property> Grounded(Goal goal) => goal.Demands.Without(Encoded).All;
 
     /// <summary>Adds the others. Null if the goal has none, and no defined measure.</summary>
-    public static IGrounding? Ground(MatchingEncoding matching, Goal goal, CancellationToken stop) => null;
+    public static IGrounding? Ground(MatchingEncoding matching, Goal goal, CancellationToken stop)
+    {
+        var properties = Grounded(goal).ToList();
+        if (properties.Count == 0 && goal.Measures.All(measure => measure.BuiltIn is not null))
+            return null;
+        var grounding = new GoalGrounding(matching, stop);
+        properties.ForEach(grounding.Require);
+        return grounding;
+    }
 }

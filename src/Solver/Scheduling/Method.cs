@@ -29,6 +29,7 @@ internal sealed record Method(
     public static IReadOnlyList<Method> All { get; } =
     [
         FlowOptimum.Method,
+        Grounding.PenaltySearch.Method,
         ClaimRepair.Method,
         CutoffWalk.Method,
         ZeroCount.Method,
