@@ -18,7 +18,9 @@ public static class MatchingSolver
     {
         options ??= new SolveOptions();
         using var stop = Deadline.After(options.TimeLimit, cancellationToken);
-        return new Lexicographic(GoalOf(market, options.Demands), options, progress, stop.Token).Run();
+        var goal = GoalOf(market, options.Demands);
+        SolveResult Run(Goal asked) => new Lexicographic(asked, options, progress, stop.Token).Run();
+        return FixedStudents.CanBeSetAside(goal, options) ? FixedStudents.SolveWithout(goal, Run) : Run(goal);
     }
 
     /// <summary>Lists up to <paramref name="limit"/> matchings with the required properties; only the optimal ones if measures are given.</summary>

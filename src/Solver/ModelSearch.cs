@@ -106,6 +106,8 @@ internal sealed class ModelSearch : IMethod
         finally
         {
             settled.Cancel();
+            if (other is not null)
+                Abandonable.Await(other, settled.Token);
         }
     }
 

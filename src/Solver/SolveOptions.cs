@@ -1,3 +1,4 @@
+using Constrained.Definitions;
 using Constrained.Markets;
 using Constrained.Verification;
 
@@ -6,11 +7,25 @@ namespace Constrained.Solver;
 /// <summary>What to solve for.</summary>
 public sealed record SolveOptions
 {
+    private readonly IReadOnlyList<Measure> minimize = [];
+
+    // Null while every measure is in Minimize.
+    private readonly IReadOnlyList<MatchingMeasure>? measures;
+
     /// <summary>Any properties of a matching. The default is fair and strongly nonwasteful.</summary>
     public Properties Require { get; init; } = Vocabulary.DefaultRequired;
 
     /// <summary>Measures to minimise. Each is minimised among the matchings that are least in those before it.</summary>
-    public IReadOnlyList<Measure> Minimize { get; init; } = [];
+    /// <remarks>Setting this also drops the defined measures that <see cref="ThenMinimize(Definition)"/> added.</remarks>
+    public IReadOnlyList<Measure> Minimize
+    {
+        get => minimize;
+        init
+        {
+            minimize = value;
+            measures = null;
+        }
+    }
 
     /// <summary>When to stop and report what is known. By default there is no limit.</summary>
     public TimeSpan? TimeLimit { get; init; }
@@ -29,11 +44,15 @@ public sealed record SolveOptions
         }
     }
 
-    /// <summary>The measures in order, built in or defined. Setting this overrides <see cref="Minimize"/>.</summary>
+    /// <summary>The measures in order, built in or defined.</summary>
     internal IReadOnlyList<MatchingMeasure> Measures
     {
-        get => field ?? [.. Minimize.Select(measure => measure.Criterion())];
-        init;
+        get => measures ?? [.. minimize.Select(measure => measure.Criterion())];
+        init
+        {
+            measures = value;
+            minimize = [.. value.Select(measure => measure.BuiltIn).OfType<Measure>()];
+        }
     }
 
     internal Methods Methods { get; init; } = Methods.All;
@@ -50,4 +69,23 @@ public sealed record SolveOptions
     internal int Workers { get; init; } = Environment.ProcessorCount;
 
     private IReadOnlyList<Property> Defined { get; init; } = [];
+
+    /// <summary>These options with defined properties required too.</summary>
+    /// <exception cref="InputException">One of them is a measure.</exception>
+    public SolveOptions And(params Definition[] properties) =>
+        this with
+        {
+            Demands = Demands.And(properties.ToDemands()),
+        };
+
+    /// <summary>These options with a defined measure to minimise after those that they have.</summary>
+    /// <exception cref="InputException">It is not a measure.</exception>
+    public SolveOptions ThenMinimize(Definition measure) =>
+        this with
+        {
+            Measures = [.. Measures, measure.Criterion().AsMeasure()],
+        };
+
+    /// <summary>These options with a built-in measure to minimise after those that they have.</summary>
+    public SolveOptions ThenMinimize(Measure measure) => this with { Measures = [.. Measures, measure.Criterion()] };
 }

@@ -1,3 +1,4 @@
+using Constrained.Definitions;
 using Constrained.Markets;
 using Constrained.Verification;
 
@@ -6,7 +7,7 @@ namespace Constrained.Solver;
 /// <summary>What a solve established.</summary>
 public enum SolveStatus
 {
-    /// <summary>The time ran out, or the call was cancelled, before anything was established.</summary>
+    /// <summary>Time or memory ran out, or the call was cancelled, before anything was established.</summary>
     Unknown,
 
     /// <summary>The matching has the required properties. If measures were given, it is not proved best.</summary>
@@ -49,6 +50,13 @@ public sealed class SolveResult
     /// <summary>Whether a method was left out or stopped because of <see cref="SolveOptions.MemoryLimit"/>.</summary>
     public bool MemoryRanShort { get; internal init; }
 
+    /// <summary>A proved lower bound on a defined measure that was minimised, or null if none is known.</summary>
+    /// <exception cref="InputException">It is not a measure.</exception>
+    public long? BoundOf(Definition measure) => BoundOf(measure.Criterion().AsMeasure());
+
+    /// <summary>The same result with another audit of its matching.</summary>
+    internal SolveResult With(Audit audit) => new(Status, audit, bounds) { MemoryRanShort = MemoryRanShort };
+
     /// <summary>A proved lower bound on any measure minimised. Null if there is none, as a defined measure may start without one.</summary>
     internal long? BoundOf(MatchingMeasure measure) =>
         bounds.TryGetValue(measure, out var bound) && bound != long.MinValue ? bound : null;
@@ -84,8 +92,13 @@ public sealed class SolveProgress
 /// <summary>The matchings that have the required properties and are least in the measures.</summary>
 public sealed class MatchingList
 {
-    internal MatchingList(SolveResult result, IReadOnlyList<Matching> matchings, bool isComplete, bool limitReached) =>
-        (Result, Matchings, IsComplete, LimitReached) = (result, matchings, isComplete, limitReached);
+    internal MatchingList(SolveResult result, IReadOnlyList<Matching> matchings, bool isComplete, bool limitReached)
+    {
+        Result = result;
+        Matchings = matchings;
+        IsComplete = isComplete;
+        LimitReached = limitReached;
+    }
 
     /// <summary>The solve that came first.</summary>
     public SolveResult Result { get; }

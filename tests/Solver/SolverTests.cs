@@ -1,5 +1,6 @@
 using Constrained.Solver;
 using FsCheck.Fluent;
+using static Constrained.Tests.Questions;
 
 namespace Constrained.Tests;
 
@@ -170,37 +171,6 @@ public class SolverTests
         Assert.Equal((limit, reached, !reached), (list.Matchings.Count, list.LimitReached, list.IsComplete));
     }
 
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Cancelling_at_any_point_gives_no_false_answer(bool byParts) =>
-        ForQuestions(
-            byParts ? JoinedMarkets.Of(Shape.Nested, ties: true) : SmallMarkets.Any(),
-            300,
-            1,
-            (market, options, best) =>
-            {
-                for (var reports = 0; reports < 4; reports++)
-                {
-                    using var stop = new CancelAfterReports(reports);
-                    var result = MatchingSolver.Solve(
-                        market,
-                        options with
-                        {
-                            Methods = Methods.Branching | (byParts ? Methods.Parts : 0),
-                        },
-                        stop,
-                        stop.Token
-                    );
-                    Assert.True(result.Status != SolveStatus.Impossible || best.Count == 0);
-                    foreach (var (measure, bound) in best.Count > 0 ? result.Bounds : new Dictionary<Measure, long>())
-                        Assert.InRange(bound, 0, best[0].ValueOf(measure));
-                    if (result.Status == SolveStatus.Optimal)
-                        AssertOptimum(result, options, best);
-                }
-            }
-        );
-
     [Fact]
     public void The_answer_is_the_same_on_any_number_of_cores() =>
         Seeded.ForAll(SmallMarkets.Of(Shape.Minimum, ties: false, 45, 9), 12, market =>
@@ -225,65 +195,4 @@ public class SolverTests
 
     private static string[] Places(IEnumerable<Matching> matchings) =>
         [.. matchings.Select(matching => string.Join(',', matching.SchoolIndex)).Order(StringComparer.Ordinal)];
-
-    private static void AssertOptimum(SolveResult result, SolveOptions options, List<Audit> best)
-    {
-        Assert.Equal(
-            best.Count == 0 ? SolveStatus.Impossible
-                : options.Minimize.Count == 0 ? SolveStatus.Found
-                : SolveStatus.Optimal,
-            result.Status
-        );
-        foreach (var measure in best.Count == 0 ? [] : options.Minimize)
-        {
-            Assert.Equal(
-                (best[0].ValueOf(measure), best[0].ValueOf(measure)),
-                (result.Audit.ValueOf(measure), result.Bounds[measure])
-            );
-        }
-    }
-
-    // Random requirements and measures for each market, with the best matchings by brute force.
-    private static void ForQuestions(
-        FsCheck.Gen<Market> markets,
-        int count,
-        int questions,
-        Action<Market, SolveOptions, List<Audit>> body
-    ) => Seeded.ForAll(markets, count, market =>
-        {
-            var (random, feasible) = (new SeededRandom(Lottery.Ticket(0, MarketFile.ToJson(market))), Feasible(market));
-            for (var question = 0; question < questions; question++)
-            {
-                var required = (Properties)(random.Below(8) + (random.Below(5) == 0 ? 8 : 0));
-                var options = new SolveOptions
-                {
-                    Require = required,
-                    Minimize = [.. random.Permutation(5).Take(random.Below(4)).Select(index => (Measure)index)],
-                    Workers = 1,
-                };
-                var best = options.Minimize.Aggregate(
-                    feasible.Where(audit => audit.Satisfies(required)).ToList(),
-                    (tied, measure) =>
-                        tied.GroupBy(audit => audit.ValueOf(measure)).MinBy(group => group.Key)?.ToList() ?? []
-                );
-                body(market, options, best);
-            }
-        });
-
-    private sealed class CancelAfterReports : CancellationTokenSource, IProgress<SolveProgress>
-    {
-        private int left;
-
-        public CancelAfterReports(int reports)
-        {
-            left = reports + 1;
-            Report(null);
-        }
-
-        public void Report(SolveProgress value)
-        {
-            if (--left == 0)
-                Cancel();
-        }
-    }
 }

@@ -8,16 +8,25 @@ namespace Constrained.Solver;
 /// </summary>
 internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narrow)
 {
+    private const int Nobody = -1;
+
+    // Revising a student or a node takes as long as looking at so many options.
+    private const int WorkOfRevision = 4;
+
     private readonly bool regionalMinimums = table.Market.Quotas.Kinds.HasFlag(ConstraintKinds.RegionalMinimums);
 
-    // For each node, the smallest region above it that may be full, and that may be at its minimum; else the root.
-    private readonly int[] gate = new int[table.Root + 1],
-        hold = new int[table.Root + 1];
-    private readonly int[] least = new int[table.Root + 1],
-        most = new int[table.Root + 1],
-        vacant = new int[table.Nowhere + 1];
+    // For each node, the smallest region above it that may be full; else the root.
+    private readonly int[] gate = new int[table.Root + 1];
 
-    /// <summary>Options looked at so far: a measure of effort that is the same in every run.</summary>
+    // For each node, the smallest region above it that may be at its minimum; else the root.
+    private readonly int[] hold = new int[table.Root + 1];
+
+    // For each region, the sums of its children's bounds.
+    private readonly int[] least = new int[table.Root + 1];
+    private readonly int[] most = new int[table.Root + 1];
+    private readonly int[] vacant = new int[table.Nowhere + 1];
+
+    /// <summary>In the units of <see cref="Pace"/>.</summary>
     public long Work { get; private set; }
 
     /// <summary>Starts on the domain of all matchings that the goal allows.</summary>
@@ -29,8 +38,10 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
             domain.Marks[option] = table.Allows(goal, option) ? Marks.Open : Marks.RuledOut;
         for (var student = 0; student < table.Students; student++)
         {
-            domain.Best[student] = domain.Choice[student] = table.First[student];
-            domain.Worst[student] = (domain.EnviousFrom[student] = table.First[student + 1]) - 1;
+            domain.Best[student] = table.First[student];
+            domain.Worst[student] = table.First[student + 1] - 1;
+            domain.Choice[student] = table.First[student];
+            domain.EnviousFrom[student] = table.First[student + 1];
         }
         table.LineStart[..^1].CopyTo(domain.Sure, 0);
         table.LineStart[1..].CopyTo(domain.Barred, 0);
@@ -51,7 +62,7 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
         while (!narrow.Failed && !narrow.IsSettled)
         {
             if (!narrow.Students.IsEmpty)
-                Revise(student: narrow.Students.Take());
+                ReviseStudent(narrow.Students.Take());
             else if (!narrow.Schools.IsEmpty)
                 ReviseSchool(narrow.Schools.Take());
             else if (narrow.CountsChanged)
@@ -64,14 +75,14 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
 
     private void FindExcuses()
     {
-        gate[table.Root] = hold[table.Root] = table.Root;
+        gate[table.Root] = table.Root;
+        hold[table.Root] = table.Root;
         for (var index = table.BottomUp.Length - 1; index >= 0; index--)
         {
-            var (node, parent) = (table.BottomUp[index], table.Parent[table.BottomUp[index]]);
-            (gate[node], hold[node]) = (
-                narrow.MayBeFull(parent) ? parent : gate[parent],
-                narrow.MayBeTight(parent) ? parent : hold[parent]
-            );
+            var node = table.BottomUp[index];
+            var parent = table.Parent[node];
+            gate[node] = narrow.MayBeFull(parent) ? parent : gate[parent];
+            hold[node] = narrow.MayBeTight(parent) ? parent : hold[parent];
         }
     }
 
@@ -83,41 +94,55 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
             MarkClaims(student);
     }
 
-    // An option is a claim on a better school that cannot be full if no region can stop the move.
+    // An option is marked as a claim when a better school cannot be full and no region can stop the move.
+    // Her own school's minimum may still excuse it, which is left to the flow's shelters.
     private void MarkClaims(int student)
     {
-        var (marks, place, worst) = (narrow.Domain.Marks, table.Place, narrow.Domain.Worst[student]);
-        var (vacancies, better, certain) = (0, table.First[student], Marks.RuledOut);
+        var marks = narrow.Domain.Marks;
+        var place = table.Place;
+        var worst = narrow.Domain.Worst[student];
+        var better = table.First[student];
+        var vacancies = 0;
+        var claimsFromAnywhere = false;
         Work += worst - better;
         for (var option = narrow.Domain.Best[student]; option <= worst; option++)
         {
             if (marks[option] == Marks.RuledOut)
                 continue;
-            for (; better < table.TieStart[option] && certain == 0; better++)
+            for (; better < table.TieStart[option] && !claimsFromAnywhere; better++)
             {
                 if (narrow.MayBeFull(place[better]))
                     continue;
-                if (!regionalMinimums && gate[place[better]] == table.Root)
-                    certain = Marks.Claiming | Marks.ClaimingFreeSeat;
-                else
-                    vacant[vacancies++] = place[better];
+                claimsFromAnywhere = !regionalMinimums && gate[place[better]] == table.Root;
+                vacant[vacancies++] = place[better];
             }
-            var (own, claim) = (place[option], certain);
-            foreach (var school in vacant.AsSpan(0, certain == 0 ? vacancies : 0))
-            {
-                if (table.Contains(gate[school], own) && table.Contains(hold[own], school))
-                    claim |= gate[school] == table.Root ? Marks.Claiming | Marks.ClaimingFreeSeat : Marks.Claiming;
-            }
+            var claim = claimsFromAnywhere
+                ? Marks.Claiming | Marks.ClaimingFreeSeat
+                : ClaimFrom(place[option], vacancies);
             marks[option] |= claim;
-            if ((claim & costs.Forbidden) != 0 && !narrow.MayBeTight(own))
+            if ((claim & costs.Forbidden) != 0 && !narrow.MayBeTight(place[option]))
                 narrow.RuleOut(option);
         }
     }
 
-    private void Revise(int student)
+    // The move is sure to be allowed if it enters no region that may be full, and leaves none that may be at its minimum.
+    private Marks ClaimFrom(int own, int vacancies)
+    {
+        Marks claim = 0;
+        foreach (var school in vacant.AsSpan(0, vacancies))
+        {
+            if (table.Contains(gate[school], own) && table.Contains(hold[own], school))
+                claim |= gate[school] == table.Root ? Marks.Claiming | Marks.ClaimingFreeSeat : Marks.Claiming;
+        }
+        return claim;
+    }
+
+    private void ReviseStudent(int student)
     {
         var domain = narrow.Domain;
-        var (marks, best, worst) = (domain.Marks, domain.Best[student], domain.Worst[student]);
+        var marks = domain.Marks;
+        var best = domain.Best[student];
+        var worst = domain.Worst[student];
         while (best <= worst && marks[best] == Marks.RuledOut)
             best++;
         while (worst >= best && marks[worst] == Marks.RuledOut)
@@ -128,8 +153,9 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
             return;
         }
         var wanted = table.TieStart[domain.Best[student]];
-        (domain.Best[student], domain.Worst[student]) = (best, worst);
-        Work += 4;
+        domain.Best[student] = best;
+        domain.Worst[student] = worst;
+        Work += WorkOfRevision;
         narrow.Schools.Add(table.Place[best]);
 
         // A school that she surely prefers to her own admits nobody below her.
@@ -139,52 +165,59 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
             narrow.Admit(table.Place[best], table.InLine[best]);
     }
 
+    // Goes down the line, counting those who may come, those who are surely here, and those who are eager.
     private void ReviseSchool(int school)
     {
-        var (domain, line, studentOf, best) = (narrow.Domain, table.Line, table.Student, narrow.Domain.Best);
-        var (marks, needed, room) = (domain.Marks, domain.Least[school], domain.Most[school]);
-        var (open, placed, eager, lastOpen, lastNeeded, end) = (
-            0,
-            0,
-            0,
-            -1,
-            -1,
-            room == 0 ? table.LineStart[school] : domain.Barred[school]
-        );
+        var domain = narrow.Domain;
+        var line = table.Line;
+        var studentOf = table.Student;
+        var marks = domain.Marks;
+        var best = domain.Best;
+        var needed = domain.Least[school];
+        var room = domain.Most[school];
+        var end = room == 0 ? table.LineStart[school] : domain.Barred[school];
+        var (open, placed, eager) = (0, 0, 0);
+        var (lastOpen, lastNeeded) = (Nobody, Nobody);
         for (var position = table.LineStart[school]; position < end; position++)
         {
             var option = line[position];
             if (marks[option] == Marks.RuledOut)
                 continue;
             lastOpen = position;
-            if (++open == needed)
+            open++;
+            if (open == needed)
                 lastNeeded = position;
             var student = studentOf[option];
             if (best[student] != option)
                 continue;
-            if (domain.Worst[student] == option)
+            var isPlaced = domain.Worst[student] == option;
+            if (isPlaced)
             {
                 placed++;
                 narrow.Failed |= placed > room;
+
+                // Only the school's minimum can excuse her claim.
                 if ((marks[option] & costs.Forbidden) != 0)
                     narrow.HoldAtMost(school, table.Minimum[school]);
             }
+
             // She has no other option as good, so she comes if anyone below her does. Enough of those fill the school.
-            if (
-                costs.FairnessIsHard
-                && (table.TieEnd[option] == option + 1 || domain.Worst[student] == option)
-                && ++eager == room
-            )
+            if (costs.FairnessIsHard && (isPlaced || table.TieEnd[option] == option + 1))
             {
-                end = Math.Min(end, table.LevelEnd[position]);
+                eager++;
+                if (eager == room)
+                    end = Math.Min(end, table.LevelEnd[position]);
             }
         }
         Work += end - table.LineStart[school];
-        narrow.Failed |= domain.Sure[school] > Math.Max(lastOpen + 1, table.LineStart[school]) || open < needed;
+        var cannotReachSure = domain.Sure[school] > Math.Max(lastOpen + 1, table.LineStart[school]);
+        narrow.Failed |= cannotReachSure || open < needed;
         narrow.Bar(school, end);
         narrow.HoldAtMost(school, open);
         narrow.HoldAtLeast(school, placed);
-        if (lastNeeded >= 0 && costs.MindsEnvy)
+
+        // Those above her are too few to make up its least load.
+        if (lastNeeded != Nobody && costs.MindsEnvy)
             narrow.Admit(school, lastNeeded);
     }
 
@@ -195,7 +228,10 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
         narrow.CountsChanged = false;
         Array.Clear(least);
         Array.Clear(most);
-        Work += 4 * table.Root;
+        Work += WorkOfRevision * table.Root;
+
+        // Past this a sum less any one child is still more than all the students, so it says nothing more.
+        var cap = (2 * table.Students) + 1;
         foreach (var node in table.BottomUp)
         {
             if (node > table.Nowhere)
@@ -203,19 +239,18 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
                 narrow.HoldAtLeast(node, least[node]);
                 narrow.HoldAtMost(node, most[node]);
             }
-            // Sums are capped at twice the students, past which they say nothing more.
-            least[table.Parent[node]] = Math.Min(
-                least[table.Parent[node]] + domain.Least[node],
-                (2 * table.Students) + 1
-            );
-            most[table.Parent[node]] = Math.Min(most[table.Parent[node]] + domain.Most[node], (2 * table.Students) + 1);
+            var parent = table.Parent[node];
+            least[parent] = Math.Min(least[parent] + domain.Least[node], cap);
+            most[parent] = Math.Min(most[parent] + domain.Most[node], cap);
             if (narrow.Failed)
                 return;
         }
         for (var index = table.BottomUp.Length - 1; index >= 0 && !narrow.Failed; index--)
         {
-            var (node, parent) = (table.BottomUp[index], table.Parent[table.BottomUp[index]]);
-            var (othersLeast, othersMost) = (least[parent] - domain.Least[node], most[parent] - domain.Most[node]);
+            var node = table.BottomUp[index];
+            var parent = table.Parent[node];
+            var othersLeast = least[parent] - domain.Least[node];
+            var othersMost = most[parent] - domain.Most[node];
             narrow.HoldAtMost(node, domain.Most[parent] - othersLeast);
             narrow.HoldAtLeast(node, domain.Least[parent] - othersMost);
         }

@@ -22,28 +22,40 @@ internal sealed class Domain
 {
     public readonly Marks[] Marks;
 
-    /// <summary>For each student, her first and last open option.</summary>
-    public readonly int[] Best,
-        Worst;
+    /// <summary>For each student, her first open option.</summary>
+    public readonly int[] Best;
+
+    /// <summary>For each student, her last open option.</summary>
+    public readonly int[] Worst;
 
     /// <summary>For each student, the first option at which she is known to be envious.</summary>
     public readonly int[] EnviousFrom;
 
     /// <summary>
-    /// For each school, positions in its line. Whoever stands before Sure does at least as well as this school, or is
-    /// envious, and the school admits someone at Sure - 1 or later. Nobody from Barred on is admitted.
+    /// For each school, a position in its line. Whoever stands before it does at least as well as this school, or is
+    /// envious, and the school admits someone at Sure - 1 or later.
     /// </summary>
-    public readonly int[] Sure,
-        Barred;
+    public readonly int[] Sure;
 
-    /// <summary>For each node of the quota tree, bounds on the students it holds.</summary>
-    public readonly int[] Least,
-        Most;
+    /// <summary>For each school, the position from which on nobody is admitted.</summary>
+    public readonly int[] Barred;
 
-    /// <summary>The last flow: each student's option and the node she enters by, and each node's load and price.</summary>
-    public readonly int[] Choice,
-        Entry,
-        Load;
+    /// <summary>For each node of the quota tree, the fewest students that it holds.</summary>
+    public readonly int[] Least;
+
+    /// <summary>For each node of the quota tree, the most students that it holds.</summary>
+    public readonly int[] Most;
+
+    /// <summary>Each student's option in the last flow.</summary>
+    public readonly int[] Choice;
+
+    /// <summary>The node by which each student enters the last flow: her school or its shelter.</summary>
+    public readonly int[] Entry;
+
+    /// <summary>Of each node and shelter in the last flow.</summary>
+    public readonly int[] Load;
+
+    /// <summary>Of each node and shelter in the last flow.</summary>
     public readonly long[] Price;
 
     /// <summary>No matching here costs less.</summary>
@@ -51,22 +63,20 @@ internal sealed class Domain
 
     public Domain(OptionTable table)
     {
-        var (students, nodes) = (table.Students, table.Root + table.Nowhere + 2);
+        var schools = table.Nowhere + 1;
+        var nodes = table.Root + 1;
         Marks = new Marks[table.Place.Length];
-        (Best, Worst, EnviousFrom, Choice, Entry) = (
-            new int[students],
-            new int[students],
-            new int[students],
-            new int[students],
-            new int[students]
-        );
-        (Sure, Barred) = (new int[table.Nowhere + 1], new int[table.Nowhere + 1]);
-        (Least, Most, Load, Price) = (
-            new int[table.Root + 1],
-            new int[table.Root + 1],
-            new int[nodes],
-            new long[nodes]
-        );
+        Best = new int[table.Students];
+        Worst = new int[table.Students];
+        EnviousFrom = new int[table.Students];
+        Sure = new int[schools];
+        Barred = new int[schools];
+        Least = new int[nodes];
+        Most = new int[nodes];
+        Choice = new int[table.Students];
+        Entry = new int[table.Students];
+        Load = new int[nodes + schools];
+        Price = new long[nodes + schools];
     }
 
     public Domain CopyFrom(Domain other)

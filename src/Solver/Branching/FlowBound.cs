@@ -4,62 +4,75 @@ namespace Constrained.Solver;
 
 /// <summary>
 /// The cheapest way to give each student an open option within the count bounds: a minimum-cost flow up the quota
-/// tree, repaired from the parent domain's. It ignores envy and claims that are not marked yet, so it is a lower bound.
-/// A school that may be at its minimum has a shelter, a child node of that size, through which claims are free.
-/// Invariant: each student takes her cheapest option at the prices, a node dearer than its parent is at its upper
-/// bound, and one cheaper is at its lower bound.
+/// tree, repaired from the parent domain's. It charges only the envy and the claims that are marked, so it is a lower bound.
 /// </summary>
+/// <remarks>
+/// <para>
+/// Shelters. A marked claim is real unless her school is exactly at its minimum, which a flow cannot express. So a school
+/// that may be at its minimum gets a child node of that size, its shelter, through which claims are free.
+/// Take any matching of the domain. Send a school's students through the shelter if it is at its minimum, where they all fit,
+/// and past it otherwise, where each marked claim is real. That flow costs no more than the matching, so the least flow is a bound.
+/// A flow may also use the shelter of a school above its minimum. That only weakens the bound, and <see cref="Splits"/> settles it.
+/// </para>
+/// <para>
+/// Invariant: each student takes her cheapest option at the prices, a node dearer than its parent is at its upper
+/// bound, and one cheaper is at its lower bound. Once no node has an excess, these make the flow optimal.
+/// </para>
+/// </remarks>
 internal sealed class FlowBound
 {
-    private const int NoStudent = -1;
+    private const int NoSink = -1;
+    private const long Unreached = Costs.Infinite / 2;
 
     private readonly OptionTable table;
     private readonly Costs costs;
     private readonly Narrowing narrow;
     private readonly int firstShelter;
-    private readonly int[] parent,
-        lower,
-        upper,
-        excess,
-        via,
-        firstAt,
-        next,
-        previous;
+
+    // By node: the quota tree with the shelters, its bounds, and the students that a node has beyond those it passes up.
+    private readonly int[] parent;
     private readonly int[][] children;
-    private readonly long[] distance,
-        tariff;
+    private readonly int[] lower;
+    private readonly int[] upper;
+    private readonly int[] excess;
+    private readonly Entrants entrants;
+
+    // The part of an option's price that depends only on its school and marks, for the loops that read every option.
+    private readonly long[] tariff;
+
+    // Dijkstra's search. A node is reached by an option, or by the complement of its neighbour in the tree.
+    private readonly long[] distance;
+    private readonly int[] via;
     private readonly bool[] done;
     private readonly List<int> reached = [];
     private readonly Queue<int> nearest = new();
     private readonly PriorityQueue<int, long> farther = new();
-    private Domain domain = null!;
     private long radius;
     private int sink;
+    private Domain domain = null!;
 
     public FlowBound(OptionTable table, Costs costs, Narrowing narrow)
     {
-        (this.table, this.costs, this.narrow, firstShelter) = (table, costs, narrow, table.Root + 1);
+        this.table = table;
+        this.costs = costs;
+        this.narrow = narrow;
+        firstShelter = table.Root + 1;
         parent = [.. table.Parent, .. Enumerable.Range(0, table.Nowhere + 1)];
-        var byParent = Enumerable.Range(0, parent.Length).ToLookup(node => parent[node]);
-        children = [.. Enumerable.Range(0, parent.Length).Select(node => byParent[node].ToArray())];
-        (lower, upper, excess, via, firstAt) = (
-            new int[parent.Length],
-            new int[parent.Length],
-            new int[parent.Length],
-            new int[parent.Length],
-            new int[parent.Length]
-        );
-        (next, previous, distance, done) = (
-            new int[table.Students],
-            new int[table.Students],
-            new long[parent.Length],
-            new bool[parent.Length]
-        );
+        var nodes = parent.Length;
+        var byParent = Enumerable.Range(0, nodes).ToLookup(node => parent[node]);
+        children = [.. Enumerable.Range(0, nodes).Select(node => byParent[node].ToArray())];
+        lower = new int[nodes];
+        upper = new int[nodes];
+        excess = new int[nodes];
+        entrants = new Entrants(nodes, table.Students);
         tariff = new long[(table.Nowhere + 1) * Costs.MarkSets];
-        Array.Fill(distance, Costs.Infinite / 2);
+        distance = new long[nodes];
+        via = new int[nodes];
+        done = new bool[nodes];
+        Array.Fill(distance, Unreached);
     }
 
-    /// <inheritdoc cref="CutoffRules.Work"/>
+    /// <summary>In the units of <see cref="Pace"/>.</summary>
     public long Work { get; private set; }
 
     /// <summary>What she pays for an option, with the price of the cheaper way in. Valid after <see cref="Solve"/>.</summary>
@@ -97,13 +110,13 @@ internal sealed class FlowBound
         + costs.Sheltered[(int)domain.Marks[option]]
         + domain.Price[firstShelter + table.Place[option]];
 
-    // The part of an option's price that depends only on its school and marks, for the loops that read every option.
     private void PostTariff()
     {
         for (var school = 0; school <= table.Nowhere; school++)
         {
             var row = tariff.AsSpan(school * Costs.MarkSets, Costs.MarkSets);
-            var (price, shelterPrice) = (domain.Price[school], domain.Price[firstShelter + school]);
+            var price = domain.Price[school];
+            var shelterPrice = domain.Price[firstShelter + school];
             for (var marks = 0; marks < row.Length; marks++)
                 row[marks] = Math.Min(costs.Exposed[marks] + price, costs.Sheltered[marks] + shelterPrice);
         }
@@ -122,21 +135,9 @@ internal sealed class FlowBound
         }
         PostTariff();
         Array.Clear(excess);
-        Array.Fill(firstAt, NoStudent);
+        entrants.Clear();
         for (var student = 0; student < table.Students; student++)
-        {
-            var (choice, least) = (domain.Choice[student], PriceOf(domain.Choice[student]));
-            for (var (option, worst) = (domain.Best[student], domain.Worst[student]); option <= worst; option++)
-            {
-                if (PriceOf(option) is var price && price < least)
-                    (choice, least) = (option, price);
-            }
-            Work += domain.Worst[student] - domain.Best[student] + 2;
-            var sheltered =
-                Sheltered(choice) == least && (domain.Entry[student] >= firstShelter || Exposed(choice) > least);
-            Seat(student, choice, table.Place[choice] + (sheltered ? firstShelter : 0));
-            excess[domain.Entry[student]]++;
-        }
+            SeatCheapest(student);
         for (var shelter = firstShelter; shelter < parent.Length; shelter++)
             PassUp(shelter);
         foreach (var node in table.BottomUp)
@@ -144,65 +145,100 @@ internal sealed class FlowBound
         excess[table.Root] -= table.Students;
     }
 
+    // Among equally cheap ways she keeps the one she had, so that little needs repair.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SeatCheapest(int student)
+    {
+        var choice = domain.Choice[student];
+        var least = PriceOf(choice);
+        var worst = domain.Worst[student];
+        for (var option = domain.Best[student]; option <= worst; option++)
+        {
+            var price = PriceOf(option);
+            if (price >= least)
+                continue;
+            choice = option;
+            least = price;
+        }
+        Work += worst - domain.Best[student] + 2;
+        var wasSheltered = domain.Entry[student] >= firstShelter;
+        var sheltered = Sheltered(choice) == least && (wasSheltered || Exposed(choice) > least);
+        Seat(student, choice, table.Place[choice] + (sheltered ? firstShelter : 0));
+        excess[domain.Entry[student]]++;
+    }
+
     private void PassUp(int node)
     {
         var premium = domain.Price[node] - domain.Price[parent[node]];
-        var load = domain.Load[node] =
+        var load =
             premium > 0 ? upper[node]
             : premium < 0 ? lower[node]
             : Math.Clamp(excess[node], lower[node], upper[node]);
+        domain.Load[node] = load;
         excess[node] -= load;
         excess[parent[node]] += load;
     }
 
-    // Dijkstra's search to the nearest node that is short of students; then one student's worth moves along the path.
+    // Searches for the nearest node that is short of students; then one student's worth moves along the path.
     private bool Augment(int source)
     {
-        (radius, sink) = (0, -1);
+        radius = 0;
+        sink = NoSink;
         Reach(source, 0, 0);
-        while (sink < 0 && (nearest.TryDequeue(out var node) || farther.TryDequeue(out node, out radius)))
+        while (sink == NoSink && (nearest.TryDequeue(out var node) || farther.TryDequeue(out node, out radius)))
         {
             if (excess[node] < 0)
                 sink = node;
             else if (!done[node])
                 Expand(node);
         }
-        foreach (var node in reached)
-        {
-            domain.Price[node] += done[node] && sink >= 0 ? radius - distance[node] : 0;
-            (distance[node], done[node]) = (Costs.Infinite / 2, false);
-        }
-        reached.Clear();
-        nearest.Clear();
-        farther.Clear();
-        if (sink < 0)
+        EndSearch();
+        if (sink == NoSink)
             return false;
-        (excess[source], excess[sink]) = (excess[source] - 1, excess[sink] + 1);
+        excess[source]--;
+        excess[sink]++;
         var onPath = sink;
         while (onPath != source)
             onPath = StepBack(onPath);
         return true;
     }
 
+    // Raising each price by how much nearer its node is than the sink makes the path free, and no step negative.
+    private void EndSearch()
+    {
+        foreach (var node in reached)
+        {
+            if (done[node] && sink != NoSink)
+                domain.Price[node] += radius - distance[node];
+            distance[node] = Unreached;
+            done[node] = false;
+        }
+        reached.Clear();
+        nearest.Clear();
+        farther.Clear();
+    }
+
     private void Expand(int node)
     {
         done[node] = true;
-        var (price, load) = (domain.Price, domain.Load);
+        var price = domain.Price;
         var start = radius - price[node];
-        if (node != table.Root && load[node] < upper[node])
+        if (node != table.Root && domain.Load[node] < upper[node])
             Reach(parent[node], start + price[parent[node]], ~node);
         foreach (var child in children[node])
         {
-            if (load[child] > lower[child])
+            if (domain.Load[child] > lower[child])
                 Reach(child, start + price[child], ~node);
         }
         Work += children[node].Length;
-        for (var student = firstAt[node]; student != NoStudent && sink < 0; student = next[student])
+        for (
+            var student = entrants.First(node);
+            student != Entrants.None && sink == NoSink;
+            student = entrants.Next(student)
+        )
         {
-            var (leaving, worst) = (
-                radius - Math.Min(Exposed(domain.Choice[student]), Sheltered(domain.Choice[student])),
-                domain.Worst[student]
-            );
+            var leaving = radius - Math.Min(Exposed(domain.Choice[student]), Sheltered(domain.Choice[student]));
+            var worst = domain.Worst[student];
             Work += worst - domain.Best[student] + 2;
             for (var option = domain.Best[student]; option <= worst; option++)
             {
@@ -215,14 +251,14 @@ internal sealed class FlowBound
         }
     }
 
-    // The step is an option, or the complement of the neighbouring node in the tree.
     private void Reach(int node, long length, int step)
     {
         if (length >= distance[node])
             return;
-        if (distance[node] == Costs.Infinite / 2)
+        if (distance[node] == Unreached)
             reached.Add(node);
-        (distance[node], via[node]) = (length, step);
+        distance[node] = length;
+        via[node] = step;
         if (length > radius)
             farther.Enqueue(node, length);
         else if (excess[node] < 0)
@@ -231,6 +267,7 @@ internal sealed class FlowBound
             nearest.Enqueue(node);
     }
 
+    // Takes the step by which the node was reached, and returns the node before.
     private int StepBack(int node)
     {
         if (via[node] < 0)
@@ -244,23 +281,15 @@ internal sealed class FlowBound
         }
         var student = table.Student[via[node]];
         var left = domain.Entry[student];
-        (previous[student] == NoStudent ? ref firstAt[left] : ref next[previous[student]]) = next[student];
-        if (next[student] != NoStudent)
-            previous[next[student]] = previous[student];
+        entrants.Remove(student, left);
         Seat(student, via[node], node);
         return left;
     }
 
     private void Seat(int student, int option, int node)
     {
-        (domain.Choice[student], domain.Entry[student], next[student], previous[student]) = (
-            option,
-            node,
-            firstAt[node],
-            NoStudent
-        );
-        if (firstAt[node] != NoStudent)
-            previous[firstAt[node]] = student;
-        firstAt[node] = student;
+        domain.Choice[student] = option;
+        domain.Entry[student] = node;
+        entrants.Add(student, node);
     }
 }

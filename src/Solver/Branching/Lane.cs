@@ -5,7 +5,26 @@ namespace Constrained.Solver;
 /// <summary>One depth-first search over domains. It tries the splits that have paid best so far, and keeps the one that narrows most.</summary>
 internal sealed class Lane
 {
+    // A further round of pricing and flow rarely rules out more.
     private const int FlowsPerDomain = 3;
+
+    // Where waste is forbidden a wrong side soon fails, so looking at more splits pays.
+    private const int SplitsTriedWithoutWaste = 12;
+    private const int SplitsTried = 3;
+
+    // Trying every new split at once would keep CP-SAT, which does better on a sparse market, waiting for many seconds.
+    private const long WorkPerSparseDomain = 30_000_000;
+
+    // A split's merit is a running mean of its scores, in which the latest has this weight.
+    private const double Recency = 0.2;
+
+    // Keeps a side that gains nothing from hiding what the other gains.
+    private const double LeastGain = 1e-3;
+
+    // An option that costs envy or a claim is less likely to be taken than a free one.
+    private const double WeightOfMarked = 0.3;
+
+    private static readonly int SplitKinds = Enum.GetValues<SplitKind>().Length;
 
     private readonly OptionTable table;
     private readonly Narrowing narrow;
@@ -13,30 +32,28 @@ internal sealed class Lane
     private readonly FlowBound flow;
     private readonly PriceRules prices;
     private readonly Splits splits;
-    private readonly double[] merit;
-    private readonly Stack<Domain> spare = new();
     private readonly StopSignal stop;
     private readonly int splitsTried;
     private readonly long workPerDomain;
-    private long budget,
-        copying;
+
+    // Infinite for a split that has never been tried.
+    private readonly double[] merit;
+    private readonly Stack<Domain> spare = new();
+    private long budget;
+    private long copying;
 
     public Lane(OptionTable table, Costs costs, bool sparse, StopSignal stop)
     {
-        (this.table, this.stop, narrow) = (table, stop, new Narrowing(table, costs));
-        (rules, flow, splits) = (
-            new CutoffRules(table, costs, narrow),
-            new FlowBound(table, costs, narrow),
-            new Splits(table, costs, narrow)
-        );
+        this.table = table;
+        this.stop = stop;
+        narrow = new Narrowing(table, costs);
+        rules = new CutoffRules(table, costs, narrow);
+        flow = new FlowBound(table, costs, narrow);
         prices = new PriceRules(table, costs, narrow, flow);
-
-        // Where waste is forbidden a wrong side soon fails, so looking at more splits pays.
-        splitsTried = costs.Forbidden != 0 ? 12 : 3;
-        merit = [.. Enumerable.Repeat(double.PositiveInfinity, 3 * table.Root)];
-
-        // Trying every new split at once would keep CP-SAT, which does better on a sparse market, waiting for many seconds.
-        workPerDomain = sparse ? 30_000_000 : long.MaxValue / 2;
+        splits = new Splits(table, costs, narrow);
+        splitsTried = costs.Forbidden != 0 ? SplitsTriedWithoutWaste : SplitsTried;
+        workPerDomain = sparse ? WorkPerSparseDomain : long.MaxValue / 2;
+        merit = [.. Enumerable.Repeat(double.PositiveInfinity, SplitKinds * table.Root)];
     }
 
     /// <summary>The domains still to search, the next one last. After a cancellation some may be missing.</summary>
@@ -45,7 +62,7 @@ internal sealed class Lane
     /// <summary>The best matching of the last <see cref="Run"/>, if it found one within the budget.</summary>
     public (Matching Matching, long Cost)? Found { get; private set; }
 
-    /// <inheritdoc cref="CutoffRules.Work"/>
+    /// <summary>In the units of <see cref="Pace"/>. The flow prices two ways into each option.</summary>
     public long Work => rules.Work + (2 * flow.Work) + copying;
 
     public void OpenRoot(Goal goal, long withinBudget)
@@ -67,74 +84,94 @@ internal sealed class Lane
     /// <summary>Searches for matchings that cost at most the budget, for about so much work.</summary>
     public void Run(long withinBudget, long work)
     {
-        (budget, Found) = (withinBudget, null);
+        budget = withinBudget;
+        Found = null;
         var end = Work + work;
         while (Open.Count > 0 && Work < end && !stop.IsSet)
         {
             var domain = Open[^1];
             Open.RemoveAt(Open.Count - 1);
-            if (domain.Bound <= budget && splits.Examine(domain) is var cost && cost <= budget)
-                (Found, budget) = ((table.MatchingOf(domain.Choice), cost), cost - 1);
+            if (domain.Bound <= budget)
+                Examine(domain);
             if (domain.Bound <= budget)
                 Divide(domain);
             spare.Push(domain);
         }
     }
 
+    private void Examine(Domain domain)
+    {
+        var cost = splits.Examine(domain);
+        if (cost > budget)
+            return;
+        Found = (table.MatchingOf(domain.Choice), cost);
+        budget = cost - 1;
+    }
+
+    // The two sides of any split hold all of the domain between them, so the choice affects only the speed.
     private void Divide(Domain domain)
     {
         if (splits.Open.Count == 0)
             throw new InconsistencyException("the cutoff search found a violation that no split settles.");
-        var (size, tried, bestScore, end) = (Size(domain), 0, -1.0, Work + workPerDomain);
-        (Domain First, Domain Second)? best = null;
-        foreach (var split in splits.Open.OrderByDescending(split => Merit(split)))
+        var size = Size(domain);
+        var end = Work + workPerDomain;
+        Division? best = null;
+        foreach (var (tried, split) in splits.Open.OrderByDescending(split => Merit(split)).Index())
         {
-            if (tried++ >= splitsTried && (double.IsFinite(Merit(split)) || Work > end))
+            var isNew = !double.IsFinite(Merit(split));
+            if (tried >= splitsTried && (!isNew || Work > end))
                 break;
-            var (yes, no) = (Side(domain, split, true), Side(domain, split, false));
-            var (yesGain, noGain) = (yes is null ? 1 : 1 - (Size(yes) / size), no is null ? 1 : 1 - (Size(no) / size));
-            var score = (Math.Max(yesGain, 0) + 1e-3) * (Math.Max(noGain, 0) + 1e-3);
-            Merit(split) = double.IsFinite(Merit(split)) ? (0.8 * Merit(split)) + (0.2 * score) : score;
-            if (yes is null || no is null)
+            var division = Try(domain, split, size);
+            Merit(split) = isNew ? division.Score : ((1 - Recency) * Merit(split)) + (Recency * division.Score);
+
+            // With one side empty there is nothing to choose: the other is the whole domain.
+            var forced = division.Smaller is null || division.Larger is null;
+            if (forced || best is null || division.Score > best.Value.Score)
             {
-                // With one side empty there is nothing to choose: the other is the whole domain.
                 Release(best);
-                if ((yes ?? no) is { } only)
-                    Open.Add(only);
-                return;
+                best = division;
             }
-            (Domain, Domain)? sides = yesGain < noGain ? (yes, no) : (no, yes);
-            if (score > bestScore)
-                (best, sides, bestScore) = (sides, best, score);
-            Release(sides);
+            else
+                Release(division);
+            if (forced)
+                break;
         }
-        Open.AddRange(best!.Value.Second, best.Value.First);
+        if (best!.Value.Smaller is { } smaller)
+            Open.Add(smaller);
+        if (best.Value.Larger is { } larger)
+            Open.Add(larger);
     }
 
-    private ref double Merit(Split split) => ref merit[(3 * split.Node) + (int)split.Kind];
-
-    private void Release((Domain, Domain)? sides)
+    private Division Try(Domain domain, Split split, double size)
     {
-        if (sides is not var (first, second))
-            return;
-        spare.Push(first);
-        spare.Push(second);
+        var yes = Side(domain, split, yes: true);
+        var no = Side(domain, split, yes: false);
+        var yesGain = yes is null ? 1 : 1 - (Size(yes) / size);
+        var noGain = no is null ? 1 : 1 - (Size(no) / size);
+        var score = (Math.Max(yesGain, 0) + LeastGain) * (Math.Max(noGain, 0) + LeastGain);
+        return yesGain < noGain ? new Division(yes, no, score) : new Division(no, yes, score);
     }
 
+    private ref double Merit(Split split) => ref merit[(SplitKinds * split.Node) + (int)split.Kind];
+
+    private void Release(Division? division)
+    {
+        if (division is not { Larger: { } larger, Smaller: { } smaller })
+            return;
+        spare.Push(larger);
+        spare.Push(smaller);
+    }
+
+    // Null if that side is empty.
     private Domain? Side(Domain domain, Split split, bool yes)
     {
-        narrow.Begin((spare.TryPop(out var reused) ? reused : new Domain(table)).CopyFrom(domain));
+        var side = spare.TryPop(out var reused) ? reused : new Domain(table);
+        narrow.Begin(side.CopyFrom(domain));
         copying += domain.Marks.Length / 2;
-        var count = split.Kind == SplitKind.Full ? table.Capacity[split.Node] : table.Minimum[split.Node] + 1;
-        if (split.Kind == SplitKind.Cutoff)
-            (yes ? narrow.Admit : (Action<int, int>)narrow.Bar)(split.Node, split.Position);
-        else if (yes)
-            narrow.HoldAtLeast(split.Node, count);
-        else
-            narrow.HoldAtMost(split.Node, count - 1);
+        narrow.Answer(split, yes);
         if (Tighten())
-            return narrow.Domain;
-        spare.Push(narrow.Domain);
+            return side;
+        spare.Push(side);
         return null;
     }
 
@@ -152,12 +189,15 @@ internal sealed class Lane
         return false;
     }
 
-    // A guess at the effort left: the open options, less those that cost something, times the room in the budget.
+    // A guess at the effort left: the open options times the room in the budget.
     private double Size(Domain domain)
     {
         var marks = domain.Marks.AsSpan();
         var free = marks.Count(Marks.Open);
-        var open = 1 + free + (0.3 * (marks.Length - free - marks.Count(Marks.RuledOut)));
-        return open * (budget - domain.Bound + 1);
+        var marked = marks.Length - free - marks.Count(Marks.RuledOut);
+        return (1 + free + (WeightOfMarked * marked)) * (budget - domain.Bound + 1);
     }
+
+    // The larger side is searched first, since a good matching is likelier there.
+    private readonly record struct Division(Domain? Larger, Domain? Smaller, double Score);
 }

@@ -3,8 +3,8 @@ namespace Constrained.Solver;
 /// <summary>The ways to tighten a domain, and the record of whose bounds must then be looked at again.</summary>
 internal sealed class Narrowing(OptionTable table, Costs costs)
 {
-    public readonly WorkList Students = new(table.Students),
-        Schools = new(table.Nowhere + 1);
+    public readonly WorkList Students = new(table.Students);
+    public readonly WorkList Schools = new(table.Nowhere + 1);
 
     public Domain Domain { get; private set; } = null!;
 
@@ -20,7 +20,10 @@ internal sealed class Narrowing(OptionTable table, Costs costs)
 
     public void Begin(Domain domain)
     {
-        (Domain, Failed, CountsChanged, ExcuseLost) = (domain, false, false, false);
+        Domain = domain;
+        Failed = false;
+        CountsChanged = false;
+        ExcuseLost = false;
         Students.Clear();
         Schools.Clear();
     }
@@ -72,18 +75,41 @@ internal sealed class Narrowing(OptionTable table, Costs costs)
             table.LevelEnd[position] - table.LevelStart[position] == 1 ? position + 1 : table.LevelStart[position];
         for (ref var sure = ref Domain.Sure[school]; sure < end; sure++)
         {
-            var (student, worse) = (table.Student[table.Line[sure]], table.TieEnd[table.Line[sure]]);
             Schools.Add(school);
-            ref var from = ref Domain.EnviousFrom[student];
-            while (from > worse)
-            {
-                if (Domain.Marks[--from] == Marks.RuledOut)
-                    continue;
-                if (costs.FairnessIsHard)
-                    RuleOut(from);
-                else
-                    Domain.Marks[from] |= Marks.Envious;
-            }
+            Oblige(table.Line[sure]);
+        }
+    }
+
+    /// <summary>Keeps one side of a split.</summary>
+    public void Answer(Split split, bool yes)
+    {
+        if (split.Kind == SplitKind.Cutoff)
+        {
+            if (yes)
+                Admit(split.Node, split.Position);
+            else
+                Bar(split.Node, split.Position);
+            return;
+        }
+        var count = split.Kind == SplitKind.Full ? table.Capacity[split.Node] : table.Minimum[split.Node] + 1;
+        if (yes)
+            HoldAtLeast(split.Node, count);
+        else
+            HoldAtMost(split.Node, count - 1);
+    }
+
+    // She is envious at every option worse than this one.
+    private void Oblige(int option)
+    {
+        var worse = table.TieEnd[option];
+        ref var from = ref Domain.EnviousFrom[table.Student[option]];
+        while (from > worse)
+        {
+            from--;
+            if (costs.FairnessIsHard)
+                RuleOut(from);
+            else if (Domain.Marks[from] != Marks.RuledOut)
+                Domain.Marks[from] |= Marks.Envious;
         }
     }
 

@@ -18,10 +18,15 @@ internal readonly record struct Split(SplitKind Kind, int Node, int Position = 0
 /// <summary>Finds the envy and the claims that a domain's flow has not paid for, and the splits that would settle them.</summary>
 internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
 {
-    private readonly int[] lowest = new int[table.Nowhere + 1],
-        firstEnvier = new int[table.Nowhere + 1];
-    private readonly bool[] askFull = new bool[table.Root],
-        askAbove = new bool[table.Root];
+    private const int NoEnvier = int.MaxValue;
+
+    // For each school, the position of its last student, and of the first whose envy there is not paid for.
+    private readonly int[] lowest = new int[table.Nowhere + 1];
+    private readonly int[] firstEnvier = new int[table.Nowhere + 1];
+
+    // For each node, whether its being full, or at its minimum, could excuse a claim that is not paid for.
+    private readonly bool[] askFull = new bool[table.Root];
+    private readonly bool[] askAbove = new bool[table.Root];
 
     /// <summary>The splits to choose from. None means that the flow is a best matching of the domain.</summary>
     public List<Split> Open { get; } = [];
@@ -31,7 +36,7 @@ internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
     {
         narrow.Begin(domain);
         Array.Fill(lowest, -1);
-        Array.Fill(firstEnvier, int.MaxValue);
+        Array.Fill(firstEnvier, NoEnvier);
         Array.Clear(askFull);
         Array.Clear(askAbove);
         foreach (var option in domain.Choice)
@@ -41,50 +46,58 @@ internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
             cost = Math.Min(cost + Examine(domain, student), Costs.Infinite);
 
         // Where waste is forbidden, which quotas bind decides the most, so that is settled before any cutoff.
+        var quotasFirst = costs.Forbidden != 0 && IsAnythingUnpaid();
         Open.Clear();
-        var all =
-            costs.Forbidden != 0
-            && (
-                askFull.Contains(true)
-                || askAbove.Contains(true)
-                || firstEnvier.Any(position => position != int.MaxValue)
-            );
+        AddQuotaSplits(domain, all: quotasFirst);
+        if (!quotasFirst || Open.Count == 0)
+            AddCutoffSplits();
+        return cost;
+    }
+
+    private bool IsAnythingUnpaid() =>
+        askFull.Contains(true) || askAbove.Contains(true) || firstEnvier.AsSpan().ContainsAnyExcept(NoEnvier);
+
+    private void AddQuotaSplits(Domain domain, bool all)
+    {
         for (var node = table.Root - 1; node >= 0; node--)
         {
-            if ((all || askFull[node]) && narrow.MayBeFull(node) && domain.Least[node] < domain.Most[node])
+            if (domain.Least[node] == domain.Most[node])
+                continue;
+            if ((all || askFull[node]) && narrow.MayBeFull(node))
                 Open.Add(new Split(SplitKind.Full, node));
-            if ((all || askAbove[node]) && narrow.MayBeTight(node) && domain.Least[node] < domain.Most[node])
+            if ((all || askAbove[node]) && narrow.MayBeTight(node))
                 Open.Add(new Split(SplitKind.AboveMinimum, node));
         }
-        var cutoffsWait = all && Open.Count > 0;
-        for (var school = 0; school < table.Nowhere && !cutoffsWait; school++)
+    }
+
+    // Between the envier and the school's last student, so that either side changes the flow.
+    private void AddCutoffSplits()
+    {
+        for (var school = 0; school < table.Nowhere; school++)
         {
-            if (firstEnvier[school] != int.MaxValue)
-            {
-                Open.Add(
-                    new Split(
-                        SplitKind.Cutoff,
-                        school,
-                        table.LevelStart[(table.LevelEnd[firstEnvier[school]] + lowest[school]) / 2]
-                    )
-                );
-            }
+            if (firstEnvier[school] == NoEnvier)
+                continue;
+            var middle = (table.LevelEnd[firstEnvier[school]] + lowest[school]) / 2;
+            Open.Add(new Split(SplitKind.Cutoff, school, table.LevelStart[middle]));
         }
-        return cost;
     }
 
     private long Examine(Domain domain, int student)
     {
         var choice = domain.Choice[student];
-        var (own, marks, envious, claims) = (table.Place[choice], domain.Marks[choice], false, Marks.RuledOut);
-        var paidClaim = (marks & Marks.Claiming) != 0 && domain.Entry[student] == own;
+        var own = table.Place[choice];
+        var paidEnvy = (domain.Marks[choice] & Marks.Envious) != 0;
+        var paidClaim = (domain.Marks[choice] & Marks.Claiming) != 0 && domain.Entry[student] == own;
+        var envious = false;
+        Marks claims = 0;
         for (var option = table.First[student]; option < table.TieStart[choice]; option++)
         {
-            var (school, position) = (table.Place[option], table.InLine[option]);
+            var school = table.Place[option];
+            var position = table.InLine[option];
             if (costs.MindsEnvy && table.LevelEnd[position] <= lowest[school])
             {
                 envious = true;
-                if ((marks & Marks.Envious) == 0)
+                if (!paidEnvy)
                     firstEnvier[school] = Math.Min(firstEnvier[school], position);
             }
             var claim = costs.MindsClaims ? Claim(domain, own, school) : 0;
@@ -94,9 +107,9 @@ internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
             else if (claim != 0 && costs.Claim > 0 && !paidClaim)
                 AskAbout(own, school, evenIfHerRegion: false);
         }
-        return (envious && costs.FairnessIsHard) || (claims & costs.Forbidden) != 0
-            ? Costs.Infinite
-            : costs.OfOption[choice] + (envious ? costs.Envy : 0) + (claims != 0 ? costs.Claim : 0);
+        if ((envious && costs.FairnessIsHard) || (claims & costs.Forbidden) != 0)
+            return Costs.Infinite;
+        return costs.OfOption[choice] + (envious ? costs.Envy : 0) + (claims != 0 ? costs.Claim : 0);
     }
 
     private Marks Claim(Domain domain, int own, int school)
@@ -121,15 +134,9 @@ internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
     // The quotas that could still excuse this claim.
     private void AskAbout(int own, int school, bool evenIfHerRegion)
     {
-        for (
-            var node = school;
-            node != table.Root && (evenIfHerRegion || !table.Contains(node, own));
-            node = table.Parent[node]
-        )
-        {
+        bool CouldExcuse(int node) => evenIfHerRegion ? node != table.Root : !table.Contains(node, own);
+        for (var node = school; CouldExcuse(node); node = table.Parent[node])
             askFull[node] = true;
-        }
-
         for (var node = own; !table.Contains(node, school); node = table.Parent[node])
             askAbove[node] = true;
     }

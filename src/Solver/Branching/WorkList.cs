@@ -5,8 +5,8 @@ internal sealed class WorkList(int size)
 {
     private readonly int[] ring = new int[size + 1];
     private readonly bool[] waiting = new bool[size];
-    private int head,
-        tail;
+    private int head;
+    private int tail;
 
     public bool IsEmpty => head == tail;
 
@@ -14,7 +14,8 @@ internal sealed class WorkList(int size)
     {
         if (waiting[item])
             return;
-        (waiting[item], ring[tail]) = (true, item);
+        waiting[item] = true;
+        ring[tail] = item;
         tail = tail == size ? 0 : tail + 1;
     }
 
@@ -27,7 +28,8 @@ internal sealed class WorkList(int size)
     public int Take()
     {
         var item = ring[head];
-        (waiting[item], head) = (false, head == size ? 0 : head + 1);
+        waiting[item] = false;
+        head = head == size ? 0 : head + 1;
         return item;
     }
 

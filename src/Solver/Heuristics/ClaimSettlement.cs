@@ -18,25 +18,27 @@ internal static class ClaimSettlement
         {
             for (var school = 0; school < first.Length; school++)
             {
-                if (
-                    first[school] is not var (student, pair)
-                    || pair >= placement.Preferred(student).End
-                    || Waste.ClaimKind(placement, student, school) is null
-                )
-                {
-                    continue;
-                }
-
-                Count(placement, schoolOf[student], -1);
-                (schoolOf[student], placement.PairOf[student]) = (school, pair);
-                Count(placement, school, 1);
+                if (first[school] is var (student, pair))
+                    Grant(placement, student, pair);
             }
         }
     }
 
+    // An earlier grant of the same round may have ended her claim.
+    private static void Grant(Placement placement, int student, int pair)
+    {
+        var school = placement.Market.Preferences.Items[pair];
+        if (pair >= placement.Preferred(student).End || Waste.ClaimKind(placement, student, school) is null)
+            return;
+        Count(placement, placement.SchoolOf[student], -1);
+        placement.SchoolOf[student] = school;
+        placement.PairOf[student] = pair;
+        Count(placement, school, 1);
+    }
+
     private static bool FindFirstClaimants(Placement placement, (int Student, int Pair)?[] first)
     {
-        var (market, any) = (placement.Market, false);
+        var market = placement.Market;
         Array.Clear(first);
         for (var student = 0; student < market.StudentCount; student++)
         {
@@ -45,10 +47,10 @@ internal static class ClaimSettlement
                 var school = market.Preferences.Items[pair];
                 var toBeat = first[school] is var (_, held) ? market.PairPriority[held] : Market.NotListed;
                 if (market.PairPriority[pair] < toBeat && Waste.ClaimKind(placement, student, school) is not null)
-                    (first[school], any) = ((student, pair), true);
+                    first[school] = (student, pair);
             }
         }
-        return any;
+        return Array.Exists(first, claimant => claimant is not null);
     }
 
     private static void Count(Placement placement, int school, int change)

@@ -7,20 +7,18 @@ internal sealed class Redrawing
 {
     private readonly Market market;
     private readonly SeededRandom random;
+    private readonly int[] ticket;
 
     // For each pair of the copy, the market's pair that stands there now.
-    private readonly int[] ticket,
-        original;
+    private readonly int[] original;
 
     public Redrawing(Market market, SeededRandom random)
     {
         var lists = market.Preferences;
-        (this.market, this.random, ticket, original) = (
-            market,
-            random,
-            new int[market.StudentCount],
-            [.. Enumerable.Range(0, lists.Items.Length)]
-        );
+        this.market = market;
+        this.random = random;
+        ticket = new int[market.StudentCount];
+        original = [.. Enumerable.Range(0, lists.Items.Length)];
         Strict = new Market(
             market.StudentNames,
             market.SchoolNames,
@@ -42,8 +40,10 @@ internal sealed class Redrawing
     /// <summary>Gives her a new ticket and shuffles her ties. Returns what undoes that.</summary>
     public Action Redraw(int student)
     {
-        var (start, end) = (market.Preferences.Start[student], market.Preferences.Start[student + 1]);
-        var (ticketBefore, orderBefore) = (ticket[student], original[start..end]);
+        var start = market.Preferences.Start[student];
+        var end = market.Preferences.Start[student + 1];
+        var ticketBefore = ticket[student];
+        var orderBefore = original[start..end];
         ticket[student] = random.Below(Tickets);
         for (int pair = start, tieStart = start; pair < end; pair++)
         {

@@ -6,10 +6,11 @@ namespace Constrained.Solver;
 /// <summary>Some students, schools and regions of a market as a market of their own.</summary>
 internal sealed class MarketPart
 {
-    private readonly int[] students,
-        schools;
-    private readonly Dictionary<int, int> studentIndex,
-        schoolIndex;
+    private readonly int[] students;
+    private readonly int[] own;
+    private readonly int[] schools;
+    private readonly Dictionary<int, int> studentIndex;
+    private readonly Dictionary<int, int> schoolIndex;
 
     /// <param name="whole">The market.</param>
     /// <param name="students">In ascending order.</param>
@@ -18,53 +19,21 @@ internal sealed class MarketPart
     /// <param name="keepRanks">Keeps the other schools too, without seats, because ranks count them.</param>
     public MarketPart(Market whole, int[] students, int[] own, IEnumerable<RegionQuota> regions, bool keepRanks)
     {
-        (this.students, schools) = (students, keepRanks ? [.. Enumerable.Range(0, whole.SchoolCount)] : own);
-        (studentIndex, schoolIndex) = (Positions(students), Positions(schools));
-        var (preferences, priorities) = (new RankedListsBuilder(), new RankedListsBuilder());
+        this.students = students;
+        this.own = own;
+        schools = keepRanks ? [.. Enumerable.Range(0, whole.SchoolCount)] : own;
+        studentIndex = Positions(students);
+        schoolIndex = Positions(schools);
+        var preferences = new RankedListsBuilder();
         foreach (var student in students)
             AddList(preferences, Entries(whole.Preferences, student), schoolIndex);
-        foreach (var school in schools)
-            AddList(priorities, IsOwn(school) ? Entries(whole.SchoolLists.Own, school) : [], studentIndex);
-        var master = whole.SchoolLists.GivenMaster is null ? null : new RankedListsBuilder();
-        if (master is not null)
-        {
-            AddList(
-                master,
-                students.Select(student => (student, Rank: whole.MasterRank(student))).OrderBy(entry => entry.Rank),
-                studentIndex
-            );
-        }
-
-        var quotas = new Quotas(
-            OfSchools(whole.Quotas.Capacity, 0),
-            OfSchools(whole.Quotas.Minimum, 0),
-            OfSchools(whole.Quotas.Target, Quotas.NoTarget),
-            [
-                .. regions.Select(region =>
-                    region with
-                    {
-                        Schools = Array.ConvertAll(region.Schools, school => schoolIndex[school]),
-                    }
-                ),
-            ]
-        );
         Market = new Market(
             Array.ConvertAll(students, student => whole.StudentNames[student]),
             Array.ConvertAll(schools, school => whole.SchoolNames[school]),
-            quotas,
+            QuotasOf(whole, regions),
             preferences.Build(),
-            new SchoolLists(
-                students.Length,
-                priorities.Build(),
-                OfSchools(whole.SchoolLists.UsesMaster, false),
-                master?.Build()
-            )
+            SchoolListsOf(whole)
         );
-
-        bool IsOwn(int school) => own.AsSpan().BinarySearch(school) >= 0;
-
-        T[] OfSchools<T>(T[] values, T foreign) =>
-            Array.ConvertAll(schools, school => IsOwn(school) ? values[school] : foreign);
     }
 
     public Market Market { get; }
@@ -132,5 +101,49 @@ internal sealed class MarketPart
             previous = rank;
         }
         builder.EndList();
+    }
+
+    private bool IsOwn(int school) => own.AsSpan().BinarySearch(school) >= 0;
+
+    private T[] OfSchools<T>(T[] values, T foreign) =>
+        Array.ConvertAll(schools, school => IsOwn(school) ? values[school] : foreign);
+
+    // Eligibility decides which pairs are acceptable, so the types come along. Reserves bind no matching.
+    private Quotas QuotasOf(Market whole, IEnumerable<RegionQuota> regions)
+    {
+        RegionQuota Renumbered(RegionQuota region) =>
+            region with
+            {
+                Schools = Array.ConvertAll(region.Schools, school => schoolIndex[school]),
+            };
+        var roster = whole.Roster;
+        return new Quotas(
+            OfSchools(whole.Quotas.Capacity, 0),
+            OfSchools(whole.Quotas.Minimum, 0),
+            OfSchools(whole.Quotas.Target, Quotas.NoTarget),
+            [.. regions.Select(Renumbered)],
+            roster: roster.HasEligibility
+                ? new Roster(
+                    roster.TypeNames,
+                    Array.ConvertAll(students, roster.TypeOf),
+                    Array.ConvertAll(schools, roster.EligibleAt)
+                )
+                : null
+        );
+    }
+
+    private SchoolLists SchoolListsOf(Market whole)
+    {
+        var priorities = new RankedListsBuilder();
+        foreach (var school in schools)
+            AddList(priorities, IsOwn(school) ? Entries(whole.SchoolLists.Own, school) : [], studentIndex);
+        var master = whole.SchoolLists.GivenMaster is null ? null : new RankedListsBuilder();
+        if (master is not null)
+        {
+            var ranked = students.Select(student => (student, Rank: whole.MasterRank(student)));
+            AddList(master, ranked.OrderBy(entry => entry.Rank), studentIndex);
+        }
+        var usesMaster = OfSchools(whole.SchoolLists.UsesMaster, false);
+        return new SchoolLists(students.Length, priorities.Build(), usesMaster, master?.Build());
     }
 }

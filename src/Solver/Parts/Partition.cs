@@ -16,7 +16,11 @@ internal sealed class Partition
     // Union-find over the schools.
     private readonly int[] parent;
 
-    private Partition(Market market) => (this.market, parent) = (market, [.. Enumerable.Range(0, market.SchoolCount)]);
+    private Partition(Market market)
+    {
+        this.market = market;
+        parent = [.. Enumerable.Range(0, market.SchoolCount)];
+    }
 
     /// <summary>The independent parts, or none unless the goal's properties hold part by part and its measures add up.</summary>
     public static List<MarketPart> Of(Goal goal) =>
@@ -68,7 +72,8 @@ internal sealed class Partition
 
     private int JoinSchoolsOf(int student)
     {
-        var (lists, joined) = (market.Preferences, Matching.None);
+        var lists = market.Preferences;
+        var joined = Matching.None;
         for (var pair = lists.Start[student]; pair < lists.Start[student + 1]; pair++)
         {
             if (market.IsAcceptable(pair) && market.Quotas.Capacity[lists.Items[pair]] > 0)
@@ -77,12 +82,23 @@ internal sealed class Partition
         return joined;
     }
 
-    private int Join(int joined, int school) => joined == Matching.None ? school : parent[Find(school)] = Find(joined);
+    // Returns a school of the joined set.
+    private int Join(int joined, int school)
+    {
+        if (joined == Matching.None)
+            return school;
+        var root = Find(joined);
+        parent[Find(school)] = root;
+        return root;
+    }
 
     private int Find(int school)
     {
         while (parent[school] != school)
-            school = parent[school] = parent[parent[school]];
+        {
+            parent[school] = parent[parent[school]];
+            school = parent[school];
+        }
         return school;
     }
 }
