@@ -46,7 +46,7 @@ public static class MatchingSolver
                 result.Status == SolveStatus.Impossible,
                 limitReached: false
             )
-            : Enumeration.List(solve.Goal, result, limit, options.Methods, stop.Token);
+            : Enumeration.List(solve.Goal, result, limit, options.Methods, stop.Token, options.MemoryLimit);
     }
 
     /// <summary>For a market that <see cref="Solve"/> found impossible, requirements that no feasible matching meets together.</summary>

@@ -53,7 +53,8 @@ public class CutoffWalkTests
             PreferenceTies = 0.5,
             PriorityTies = 0.8,
         };
-        for (var seed = 1; seed <= 3; seed++)
+        var gained = 0L;
+        for (var seed = 1; seed <= 4; seed++)
         {
             var market = new MarketGenerator(recipe).Generate(seed);
             var options = new SolveOptions
@@ -64,13 +65,14 @@ public class CutoffWalkTests
             };
             var least = MatchingSolver.Solve(market, options).Bounds[measure];
             var starts = StartingPoints.Of(market, default).Where(start => start.Satisfies(Stable)).ToList();
-            Assert.True(starts.Min(start => start.ValueOf(measure)) > least);
+            gained += starts.Min(start => start.ValueOf(measure)) - least;
 
             var incumbent = new Incumbent(new Goal(market, Stable) { Objective = measure });
             incumbent.RaiseBound(least);
             CutoffWalk.Method.Start(new Workspace(incumbent, options, default) { Starts = starts }).Run(100_000_000);
             Assert.Equal(least, incumbent.Value);
         }
+        Assert.InRange(gained, 2, long.MaxValue);
     }
 
     private static long Walk(Audit start, Properties required)

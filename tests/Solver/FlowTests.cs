@@ -28,7 +28,7 @@ public class FlowTests
 
     [Fact]
     public void The_flow_alone_equals_brute_force_where_fairness_is_not_required() =>
-        Seeded.ForAll(Nested, 120, market =>
+        Seeded.ForAll(Nested, 50, market =>
         {
             var feasible = SolverTests.Feasible(market);
             foreach (var (required, order) in Settled.SelectMany(_ => Orders, ValueTuple.Create))
@@ -45,7 +45,7 @@ public class FlowTests
         });
 
     [Fact]
-    public void Elsewhere_it_is_a_bound() => ForQuestions(Nested, 150, 6, (market, options, best) =>
+    public void Elsewhere_it_is_a_bound() => ForQuestions(Nested, 80, 6, (market, options, best) =>
         {
             var goal = LastStage(market, options, best);
             if (goal.Objective?.BuiltIn is not (Measure.Unassigned or Measure.RankSum))

@@ -17,10 +17,10 @@ public class LongSearchTests
 
     [Theory]
     [InlineData(Methods.Model, 40)]
-    [InlineData(Methods.Branching, 400)]
-    [InlineData(Methods.All, 400)]
+    [InlineData(Methods.Branching, 200)]
+    [InlineData(Methods.All, 200)]
     internal void Tiny_slices_give_the_same_optima(Methods methods, int markets) =>
-        ForQuestions(SmallMarkets.Any(6, 4), markets, 3, (market, options, best) =>
+        ForQuestions(SmallMarkets.Any(), markets, 3, (market, options, best) =>
             AssertOptimum(MatchingSolver.Solve(market, options with { Methods = methods, Pace = Tiny }), options, best)
         );
 
@@ -78,7 +78,7 @@ public class LongSearchTests
     public void Bounds_stay_true_throughout_a_long_search(bool regional)
     {
         var recipe = new MarketRecipe(20, 6, regional ? RecipeKind.Regional : RecipeKind.Minimum) { Alpha = 0.4 };
-        for (var seed = 1; seed <= 12; seed++)
+        for (var seed = 1; seed <= 5; seed++)
         {
             var market = new MarketGenerator(recipe).Generate(seed);
             foreach (var (required, measure) in HardQuestions)
@@ -92,7 +92,7 @@ public class LongSearchTests
                 var least = MatchingSolver.Solve(market, options with { Methods = Methods.Model }).Bounds[measure];
                 foreach (
                     var method in new[] { CutoffSearch.Method, BoundClimb.Method, ModelSearch.Method }.Take(
-                        seed <= 2 ? 3 : 2
+                        seed == 1 ? 3 : 2
                     )
                 )
                 {

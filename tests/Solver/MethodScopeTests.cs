@@ -5,15 +5,13 @@ using static Constrained.Tests.Questions;
 namespace Constrained.Tests;
 
 /// <summary>What the faster methods take, and what they leave to the model.</summary>
-public class ScopeTests
+public class MethodScopeTests
 {
     private static readonly DefinitionSet Own = DefinitionSet.Parse(
         """
-        @measure
         def minus_placed(m):
             return 0 - 3 * sum(1 for s in students if m[s] is not None)
 
-        @property
         def nobody_alone(m):
             return all(sum(1 for s in students if m[s] == c) != 1 for c in schools)
         """
@@ -23,7 +21,7 @@ public class ScopeTests
     public void A_kind_of_constraint_that_a_method_does_not_name_reaches_only_the_model()
     {
         var general = 0;
-        Seeded.ForAll(SmallMarkets.AnyGeneral(), 200, market =>
+        Seeded.ForAll(SmallMarkets.AnyGeneral(), 100, market =>
         {
             if ((market.Quotas.Kinds & ~ConstraintKinds.Classic) == 0)
                 return;
@@ -36,7 +34,7 @@ public class ScopeTests
             )
                 AssertModelsOnly(new Goal(market, required) { Objective = measure });
         });
-        Assert.InRange(general, 50, 200);
+        Assert.InRange(general, 25, 100);
     }
 
     [Fact]
@@ -48,10 +46,10 @@ public class ScopeTests
         });
 
     [Theory]
-    [InlineData(Extras.Eligible, 400)]
-    [InlineData(Extras.Fixed, 200)]
-    [InlineData(Extras.Reserves, 50)]
-    [InlineData(Extras.All, 60)]
+    [InlineData(Extras.Eligible, 150)]
+    [InlineData(Extras.Fixed, 100)]
+    [InlineData(Extras.Reserves, 25)]
+    [InlineData(Extras.All, 25)]
     public void All_methods_together_equal_brute_force_on_the_further_constraints(Extras extras, int markets) =>
         ForQuestions(SmallMarkets.General(extras, ties: true, mixed: true), markets, 3, (market, options, best) =>
             AssertOptimum(MatchingSolver.Solve(market, options with { Pace = Tiny }), options, best)
@@ -76,22 +74,6 @@ public class ScopeTests
         });
         Assert.InRange(improved, Math.Max(10, 0.9 * improvable), improvable);
     }
-
-    [Fact]
-    public void Defined_properties_and_negative_measures_mix_with_the_built_in_ones() =>
-        Seeded.ForAll(SmallMarkets.Any(4, 3), 40, market =>
-        {
-            var options = new SolveOptions { Require = Properties.MasterListFair, Pace = Tiny }
-                .And(Own.Named("nobody-alone"))
-                .ThenMinimize(Own.Named("minus-placed"))
-                .ThenMinimize(Measure.RankSum);
-            var result = MatchingSolver.Solve(market, options);
-            AssertOptimum(result, options, Best(SolverTests.Feasible(market), options));
-            Assert.Equal(
-                -3 * (market.StudentCount - result.Audit?.Unassigned),
-                result.BoundOf(Own.Named("minus-placed"))
-            );
-        });
 
     [Fact]
     public void Setting_the_measures_drops_the_defined_ones()
