@@ -44,6 +44,11 @@ public class ColumnChoiceTests
     [InlineData("Name,Second choice,Top choice\nx,Optics,Fluids", "x: Fluids Optics", null)]
     [InlineData("Wer,Was\nx,Optics\nMax,Fluids", "x: Optics | Max: Fluids", null)]
     // Keys.
+    [InlineData(
+        "id,submitdate,lastpage,seed,G01Q01,G01Q02[1],G01Q02[2]\n1,2026-03-02 09:00,1,7,S1,Optics,Fluids\n2,,1,8,,,Optics",
+        "S1: Optics Fluids",
+        "names nobody"
+    )]
     [InlineData("Nom,choice 1,Courriel\nx,Optics,a@x\ny,Fluids,b@x", "x: Optics | y: Fluids", null)]
     [InlineData(
         "Horodateur,Nom,choice 1\n2026-01-02 09:00,x,Optics\n2026-01-01 09:00,x,Fluids\n2026-01-01 09:00,y,Fluids",
@@ -121,6 +126,7 @@ public class ColumnChoiceTests
 
     [Theory]
     [InlineData("students", "Name,choice 1,GPA,Score\nx,A,3,1\ny,A,2,2", "students.master-score=Score", "x: A | y: A")]
+    [InlineData("students", "Wer,Wo,choice 1\nAnn,Ulm,A\nBen,Kiel,B", "students.student=Wer", "Ann: A | Ben: B")]
     [InlineData("students", "Name,Known,Wanted\nx,A;B,B;C", "students.list=Wanted", "x: B C")]
     [InlineData("students", "Name,Favourite,2nd choice\nx,C,B", "students.choice1=Favourite", "x: C B")]
     [InlineData("students", "Name,choice 1,choice 1\nx,C,B", "students.ignore=#2", "x: B")]

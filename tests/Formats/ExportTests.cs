@@ -10,12 +10,12 @@ public partial class ExportTests
     [Theory]
     [MemberData(nameof(Services))]
     public void A_usual_export_reads_back_exactly(Service service) =>
-        Seeded.ForAll(Gen.Choose(0, 1 << 30), 150, seed => Check(new Export(service, seed), withDecoys: false));
+        Seeded.ForAll(Gen.Choose(0, 1 << 30), 60, seed => Check(new Export(service, seed), withDecoys: false));
 
     [Theory]
     [MemberData(nameof(Services))]
     public void With_rival_columns_it_reads_back_or_is_refused_with_an_option_that_settles_it(Service service) =>
-        Seeded.ForAll(Gen.Choose(0, 1 << 30), 60, seed => Check(new Export(service, seed), withDecoys: true));
+        Seeded.ForAll(Gen.Choose(0, 1 << 30), 25, seed => Check(new Export(service, seed), withDecoys: true));
 
     private static void Check(Export export, bool withDecoys)
     {

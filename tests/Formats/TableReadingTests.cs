@@ -79,6 +79,7 @@ public class TableReadingTests
     [InlineData("students", "student,choice 1,score\nx,A,3,5", "more cells than the header")]
     [InlineData("students", "student,school,rank,gpa\nx,A,1,3\nx,B,2,4", "row 2 gives this student another")]
     [InlineData("students", "who,best\nx,Z", "--column")]
+    [InlineData("students", "Name,Keen? [A],Keen? [B]\nx,Very,A bit", "row 2, column B: a score must be a number")]
     [InlineData("students", "", "empty")]
     [InlineData("schools", "school,capacity\nA,1.5\nB,1", "whole number")]
     [InlineData("schools", "school,capacity\nA,\nB,1", "no capacity")]

@@ -80,6 +80,8 @@ internal static partial class CellText
     /// <summary>Equal for spellings that differ in letter case, width or spaces. "1 2" is not "12".</summary>
     public static string Key(string text)
     {
+        if (!text.AsSpan().ContainsAnyExceptInRange('!', '~'))
+            return text.ToLowerInvariant();
         var key = new StringBuilder(text.Length);
         var spaced = false;
         foreach (var unit in Widths.Narrow(text))
@@ -95,9 +97,11 @@ internal static partial class CellText
 
     private static FrozenSet<string> Set(string words) => words.Split(' ').ToFrozenSet(StringComparer.Ordinal);
 
-    // None of the words ends in a digit, as most names and all numbers do.
+    // None of the words has a digit, as most ids and all numbers do.
     private static bool IsIn(FrozenSet<string> words, string cell) =>
-        cell is [.., not (>= '0' and <= '9')] && cell.Length <= LongestWord && words.Contains(Key(cell));
+        cell.Length is > 0 and <= LongestWord
+        && !cell.AsSpan().ContainsAnyInRange('0', '9')
+        && words.Contains(Key(cell));
 
     private static bool IsRemark(string cell) => cell is not [_, >= '0' and <= '9', ..];
 

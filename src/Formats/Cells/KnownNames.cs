@@ -142,12 +142,14 @@ internal sealed partial class KnownNames(string kind)
         EndingNumber().Match(Widths.Narrow(name)) is { Success: true } match ? NumberKey(match.Value) : null;
 
     /// <summary>Equal for the spellings of one name. 007, 7 and 7.0 are one number.</summary>
-    public static string NumberKey(string name) =>
-        CellText.Key(name) is var key
-        && key is [>= '0' and <= '9', ..]
-        && WholeNumber().Match(key) is { Success: true } match
-            ? match.Groups[1].Value
-            : key;
+    public static string NumberKey(string name)
+    {
+        var key = CellText.Key(name);
+        var hasSpareZeros =
+            key is ['0', _, ..] or [>= '1' and <= '9', .., '0']
+            && (key[0] == '0' || key.AsSpan().ContainsAny('.', ','));
+        return hasSpareZeros && WholeNumber().Match(key) is { Success: true } match ? match.Groups[1].Value : key;
+    }
 
     private static void Put(Dictionary<string, int> map, string key, int index) =>
         map[key] = map.GetValueOrDefault(key, index) == index ? index : Ambiguous;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Constrained.Markets;
@@ -12,12 +13,16 @@ internal sealed partial class NumberReader(char? separator, DecimalMark? given, 
 {
     private const int LongNumber = 14;
 
+    private static readonly SearchValues<char> Plain = SearchValues.Create("0123456789.,");
+
     private readonly Dictionary<char, (long Place, string Cell)> doubtful = [];
     private bool sawPoint,
         sawComma,
         sawWhole;
 
     public static bool IsNumber(string cell) => Guess(cell) is not null;
+
+    public static bool IsFraction(string cell) => Guess(cell) is { } number && !double.IsInteger(number);
 
     /// <summary>The likeliest reading, for judging what a column holds.</summary>
     public static double? Guess(string cell) =>
@@ -83,12 +88,13 @@ internal sealed partial class NumberReader(char? separator, DecimalMark? given, 
             ReportDoubt(point.Place, point.Cell);
     }
 
-    private static string Bare(string cell) =>
-        SpaceInThousands()
-            .Replace(
-                Widths.Narrow(cell).TrimStart('\'').TrimEnd('%', '名', '人', '位', '点').Trim().Replace('−', '-'),
-                ""
-            );
+    private static string Bare(string cell)
+    {
+        if (!cell.AsSpan().ContainsAnyExcept(Plain))
+            return cell;
+        var text = Widths.Narrow(cell).TrimStart('\'').TrimEnd('%', '名', '人', '位', '点').Trim();
+        return SpaceInThousands().Replace(text.Replace('−', '-'), "");
+    }
 
     // Of two marks the last is the decimal one, and a mark that is repeated groups thousands.
     private static DecimalMark? DecimalMarkOf(string text) =>

@@ -25,7 +25,9 @@ internal sealed record ColumnMapping(string Text, TableKind? Table, Heading Head
             > 0
                 ? number - 1
                 : null,
-            { Length: 1 or 2 } text when text.All(char.IsAsciiLetterUpper) => Formats.Table.ColumnOf(text),
+            // Two letters without the # are more likely a header, such as ID.
+            { Length: 1 or 2 } text when text.All(char.IsAsciiLetterUpper) && (text.Length == 1 || text != Header) =>
+                Formats.Table.ColumnOf(text),
             _ => null,
         };
 

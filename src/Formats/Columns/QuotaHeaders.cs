@@ -47,7 +47,7 @@ internal static partial class QuotaHeaders
             + "定員|上限|最大|受入れ?|受け入れ|募集)|"
             + $"groupsize|(?:指導)?(?<owner>{Owners})(?:s|al)?|"
             + "students?|people|participants|number|no|of|per|for|to|run|open|needed|required|total|size|team|bound|"
-            + "available|allowed|this|across|all|overall|joint|combined|projects|school|lab|project|the|each|人数|学生|人員|数|人|名|の|可能|研究室|あたり|ごと|別|全体|開講|催行)+$"
+            + "available|allowed|this|across|all|overall|joint|combined|projects|can|take|that|a|school|lab|project|the|each|人数|学生|人員|数|人|名|の|可能|研究室|あたり|ごと|別|全体|開講|催行)+$"
     )]
     private static partial Regex OnlyQuotaWords();
 

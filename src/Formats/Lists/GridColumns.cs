@@ -37,10 +37,10 @@ internal sealed partial class GridColumns : ListColumns
     {
         if (hasSections)
             CheckSections();
+        CheckMissing();
         var stated = columns.Select(column => column.Question).Distinct().Select(Headers.Direction).Distinct().ToList();
         Values = given
             ?? (stated is [{ } direction] ? direction : Infer(ranked) ?? AsAsked() ?? throw Unsettled(option));
-        CheckMissing();
     }
 
     public override void Read(Row row, List<Entry> entries)

@@ -35,7 +35,7 @@ internal sealed partial class PersonColumn(int[] columns, Identity kind, KeyLeve
     /// <summary>Whether two rows that differ in it are two people.</summary>
     public bool IsPersonal => kind is Identity.Id or Identity.Email;
 
-    public static bool IsAnonymous(string cell) => Anonymous().IsMatch(cell);
+    public static bool IsAnonymous(string cell) => cell is ['a' or 'A' or '匿', ..] && Anonymous().IsMatch(cell);
 
     /// <summary>Empty if the row has nothing here, or is anonymous.</summary>
     public string Of(Row row)

@@ -1,10 +1,13 @@
 using System.Text.RegularExpressions;
+using Constrained.Markets;
 
 namespace Constrained.Formats;
 
 /// <summary>Finds the columns that could say who a row is about, by their headers and their contents.</summary>
 internal sealed partial class PersonFinder(HeadedTable table, KnownNames schools)
 {
+    private const int MostOptions = 4;
+
     private readonly int times = Enumerable
         .Range(0, table.Headings.Length)
         .Count(column => table.Headings[column].Role == Role.Timestamp || table.Mostly(column, Timestamps.IsTime));
@@ -22,6 +25,22 @@ internal sealed partial class PersonFinder(HeadedTable table, KnownNames schools
             found = [unknown, .. found.Where(person => !person.Columns.Contains(unknown.Column))];
         table.Keep(found.SelectMany(person => person.Columns));
         return [.. JoinSections(found).OrderBy(person => person.Level)];
+    }
+
+    /// <summary>The refusal of a table in which <see cref="Find"/> finds nothing.</summary>
+    public InputException Unnamed()
+    {
+        var options = table
+            .Free.Where(column => IsUnknown(column) && TellsApart(column))
+            .Take(MostOptions)
+            .Select(column => table.Option(Role.Student, column))
+            .ToList();
+        return options.Count == 0
+            ? table.Unnamed("student", Role.Student)
+            : table.Refusal(
+                HeadedTable.Absent,
+                $"it is not clear which column names the student. Choose with {Words.List(options, "or")}."
+            );
     }
 
     private PersonColumn? Read(int column)
@@ -110,29 +129,32 @@ internal sealed partial class PersonFinder(HeadedTable table, KnownNames schools
     // It must tell the rows apart wherever a repeat would pass for a second submission, or another column could do it.
     private PersonColumn? OnlyUnknown(List<int> free, List<PersonColumn> found)
     {
-        var unknown = free.Where(column =>
-            column < table.FirstTaken && table.Headings[column].IsOpen && !table.IsBlank(column)
-        );
-        if (unknown.Where(column => !table.Mostly(column, Timestamps.IsTime)).ToList() is not [var only])
+        if (free.Where(column => column < table.FirstTaken && IsUnknown(column)).ToList() is not [var only])
             return null;
-        var (header, values) = (table.Header[only], table.Values(only));
-        if (found.Count == 0 && times == 0)
-            return new([only], AsWritten(only), KeyLevel.OnlyUnknown);
+        var isPart = found.Exists(person => person.Columns.Length > 1 && person.Columns.Contains(only));
+        var isBest =
+            !isPart && TellsApart(only) && found.TrueForAll(person => Distinct(person.Column) <= Distinct(only));
+        return isBest || (found.Count == 0 && times == 0) ? new([only], AsWritten(only), KeyLevel.OnlyUnknown) : null;
+    }
+
+    private bool IsUnknown(int column) =>
+        table.Headings[column].IsOpen
+        && !table.IsBlank(column)
+        && !table.Mostly(column, Timestamps.IsTime)
+        && !Recorded().IsMatch(Headers.Key(table.Header[column]));
+
+    private int Distinct(int column) => table.Values(column).Distinct().Count();
+
+    private bool TellsApart(int column)
+    {
+        var (header, values) = (table.Header[column], table.Values(column));
         var isAnother =
             Headers.IsNoWish(header)
             || SomeoneElse().IsMatch(header)
-            || table.Holds(only, schools)
-            || HoldsYesOrNo(only);
-        var isNumber =
-            values.Exists(cell => NumberReader.Guess(cell) is { } number && !double.IsInteger(number))
-            || (times > 0 && table.CountsRows(only));
-        var isPart = found.Exists(person => person.Columns.Length > 1 && person.Columns.Contains(only));
-        var tellsApart =
-            values.Distinct().Count() * 2 > values.Count
-            && found.TrueForAll(person => table.Values(person.Column).Distinct().Count() <= values.Distinct().Count());
-        return tellsApart && !isAnother && !isNumber && !isPart
-            ? new([only], AsWritten(only), KeyLevel.OnlyUnknown)
-            : null;
+            || table.Holds(column, schools)
+            || HoldsYesOrNo(column);
+        var isNumber = values.Exists(NumberReader.IsFraction) || (times > 0 && table.CountsRows(column));
+        return Distinct(column) * 2 > values.Count && !isAnother && !isNumber;
     }
 
     // A question that each section of a form repeats is one column, since nobody answers it twice.
@@ -153,6 +175,13 @@ internal sealed partial class PersonFinder(HeadedTable table, KnownNames schools
 
     [GeneratedRegex(@"^[^@\s]+@[^@\s]+$")]
     private static partial Regex Address();
+
+    // What LimeSurvey and Qualtrics record of a response.
+    [GeneratedRegex(
+        "^(?:lastpage|startlanguage|seed|ipaddr(?:ess)?|refurl|responsetype|progress|finished|durationinseconds|"
+            + "location(?:latitude|longitude)|distributionchannel|userlanguage)$"
+    )]
+    private static partial Regex Recorded();
 
     [GeneratedRegex("^(?:(?:response|submission|entry|record|row|antwort|回答)(?:id|no|number|番号)?|recipientid)$")]
     private static partial Regex ResponseId();

@@ -22,8 +22,9 @@ internal sealed class Respondents
             if (found.TrueForAll(cell => cell.Length == 0))
                 continue;
             numbers.Add(row.Number);
-            foreach (var (column, cell) in columns.Zip(found))
+            foreach (var (index, cell) in found.Index())
             {
+                var column = columns[index];
                 if (CellText.IsError(cell))
                     withErrors.Add(column);
                 cells[column].Add(CellText.IsNothing(cell) || CellText.IsError(cell) ? null : cell);
@@ -44,6 +45,9 @@ internal sealed class Respondents
     public bool IsEmpty(PersonColumn column) => !Cells(column).Any() && !withErrors.Contains(column);
 
     public bool IsComplete(PersonColumn column) => !cells[column].Contains(null);
+
+    /// <summary>Whether the rows were read, and this column names someone in each.</summary>
+    public bool AreKnown(PersonColumn column) => Count > 0 && IsComplete(column);
 
     public bool AreSame(PersonColumn first, PersonColumn second) => cells[first].SequenceEqual(cells[second]);
 

@@ -13,7 +13,7 @@ internal sealed class StudentKey
     private readonly Dictionary<string, string> respelt = [];
 
     /// <param name="table">In which the key is taken.</param>
-    /// <param name="candidates">Its columns that could be the key, best first.</param>
+    /// <param name="candidates">Its columns that could be the key, best first. There is at least one.</param>
     /// <param name="others">What the other tables mention.</param>
     /// <param name="responses">Which rows are previews.</param>
     /// <param name="repetition">Why a student may have several rows.</param>
@@ -27,8 +27,6 @@ internal sealed class StudentKey
     {
         this.table = table;
         this.repetition = repetition;
-        if (candidates.Count == 0)
-            throw table.Unnamed("student", Role.Student);
         // A lone id or name leaves nothing to choose or to check, so a large table is spared the pass.
         var rows = candidates is [{ Kind: not Identity.Email }]
             ? []
@@ -49,6 +47,9 @@ internal sealed class StudentKey
 
     /// <summary>The other columns that say who she is.</summary>
     public List<PersonColumn> Others { get; }
+
+    /// <summary>False if it is known that no student has two rows.</summary>
+    public bool MayRepeat => !people.AreKnown(Key) || people.Repeats(Key).Count > 0;
 
     public string Of(Row row) => Respelt(Key.Of(row));
 

@@ -16,7 +16,7 @@ internal sealed class Submissions(HeadedTable table, StudentKey key, Responses r
     {
         var latest = new Dictionary<string, Submission>(StringComparer.Ordinal);
         var superseded = new HashSet<int>();
-        foreach (var row in Rows)
+        foreach (var row in key.MayRepeat ? Rows : [])
         {
             var (name, next) = (key.Of(row), Of(row));
             if (latest.Count > Limits.Students)

@@ -11,14 +11,15 @@ internal sealed partial class MasterColumns(HeadedTable table)
     private bool isTaken;
 
     /// <summary>Takes the table's column of ranks or scores, if it has one left.</summary>
-    public MasterList? Take()
+    /// <param name="isExpected">Whether the table is there to give a master list, so that even a counter is meant as one.</param>
+    public MasterList? Take(bool isExpected)
     {
         var candidates = Candidates();
         if (candidates.Count == 0)
             return null;
         var chosen = candidates.Count == 1 ? candidates[0] : Choose(candidates);
         table.Take(chosen.IsScore ? "master list (highest first)" : "master list (lowest first)", chosen.Column);
-        if (candidates.Count == 1 && IsCounter(chosen))
+        if (candidates.Count == 1 && IsCounter(chosen) && !isExpected)
         {
             table.Warn(
                 chosen.Column,
@@ -47,9 +48,7 @@ internal sealed partial class MasterColumns(HeadedTable table)
             && KnownHeaders.Nearest(Headers.Key(table.Header[column]), [Role.Score, Role.MasterRank]) is { } near
         )
             return $"Did you mean \"{near}\"?";
-        var hasFractions = table
-            .Values(column)
-            .Exists(cell => NumberReader.Guess(cell) is { } number && !double.IsInteger(number));
+        var hasFractions = table.Values(column).Exists(NumberReader.IsFraction);
         var isGraded =
             Grade().IsMatch(Widths.Narrow(table.Header[column]))
             || (hasFractions && !isTaken && !NoGrade().IsMatch(table.Header[column]));

@@ -20,7 +20,7 @@ internal sealed class MasterTable
             "a student and a rank or a score"
         );
         var columns = new MasterColumns(table);
-        master = columns.Take() ?? throw table.Unnamed("score", Role.MasterScore);
+        master = columns.Take(isExpected: true) ?? throw table.Unnamed("score", Role.MasterScore);
         people = new PersonFinder(table, schools).Find();
         classes = StudentDetails.ClassColumns(table, schools);
         table.Keep(classes);

@@ -17,7 +17,11 @@ internal abstract record StudentsShape
             || GridHeaders.Fit(header, schools)
             || (
                 header.Has(Role.Student, Role.Name)
-                && (header.Has(Role.Numbered, Role.School, Role.List) || (header.Has(Role.Course) && hasOrder))
+                && (
+                    header.Has(Role.Numbered, Role.School, Role.List)
+                    || (header.Has(Role.Course) && hasOrder)
+                    || HasGridHeaders(header, schools)
+                )
             );
     }
 
@@ -41,8 +45,14 @@ internal abstract record StudentsShape
             return new Pairs(table.Take("school", only));
         if (holding.Count == 0 && !table.Has(Role.Numbered, Role.Choice) && HeadedAsPairs(table) is { } role)
             return new Pairs(table.Take("school", role));
-        return new Choices(finder.Find() ?? throw NoChoices(table));
+        if (finder.Find() is { } layout)
+            return new Choices(layout);
+        return HasGridHeaders(table, schools) ? new Grid() : throw NoChoices(table);
     }
+
+    // With words that are no ranks under them, which are then reported cell by cell.
+    private static bool HasGridHeaders(HeadedTable table, KnownNames schools) =>
+        GridHeaders.Match(table, schools).Count > 1;
 
     // "Give your 1st choice a 1 [Robotics]" heads a grid, and "Have you visited your 1st choice?" no choice at all.
     private static bool HasChoices(HeadedTable table, KnownNames schools, ChoiceFinder finder)

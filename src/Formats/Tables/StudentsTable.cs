@@ -18,7 +18,8 @@ internal sealed class StudentsTable
     private readonly MasterColumns masterColumns;
     private readonly MasterList? master;
     private readonly Action<int, Row> recordDetails;
-    private readonly bool isReferredTo;
+    private readonly bool isReferredTo,
+        hasMasterTable;
 
     /// <param name="source">The cells.</param>
     /// <param name="market">The tables read so far.</param>
@@ -39,7 +40,8 @@ internal sealed class StudentsTable
             StudentsShape.Grid => new GridColumns(table, schools),
             _ => null,
         };
-        var people = new PersonFinder(table, schools).Find();
+        var finder = new PersonFinder(table, schools);
+        var people = finder.Find();
         var classes = StudentDetails.ClassColumns(table, schools);
         table.Keep(classes);
         facts = new StudentFacts(table, market);
@@ -50,26 +52,19 @@ internal sealed class StudentsTable
             inRow is null ? Repetition.Choices
             : responses.Times.Count > 0 ? Repetition.Submissions
             : Repetition.None;
-        key = new StudentKey(
-            table,
-            people.FindAll(person => !table.Taken.Contains(person.Column)),
-            others,
-            responses,
-            repetition
-        );
+        people.RemoveAll(person => table.Taken.Contains(person.Column));
+        key = new StudentKey(table, people.Count > 0 ? people : throw finder.Unnamed(), others, responses, repetition);
         table.NoAnswer = row => responses.NoAnswer(row, key);
         lists = inRow ?? new PairColumns(table, schools, ((StudentsShape.Pairs)shape).School, key.Of, Role.Score);
         masterColumns = new MasterColumns(table);
         masterColumns.PassOver((lists as PairColumns)?.Varying ?? []);
-        master = masterTable is null ? masterColumns.Take() : null;
+        master = masterTable is null ? masterColumns.Take(isExpected: false) : null;
         (lists as GridColumns)?.Settle(schools.Count, reading.Options.Grid, "--grid");
         recordDetails = market.Details.From(table, key.Others, classes);
-        HasMasterTable = masterTable is not null;
+        hasMasterTable = masterTable is not null;
     }
 
     public Identity KeyKind => key.Key.Kind;
-
-    private bool HasMasterTable { get; }
 
     public KnownNames Read(MarketDraft draft)
     {
@@ -122,7 +117,7 @@ internal sealed class StudentsTable
             && table.Mostly(column, GridHeaders.IsValue)
         )
             return "It looks like a part of a grid. If the grid holds the choices, set the other choices aside with --column ignore=HEADER.";
-        if (!HasMasterTable)
+        if (!hasMasterTable)
             return masterColumns.Concern(column);
         return MasterColumns.Roles.Contains(table.Headings[column].Role) && masterColumns.Concern(column) is not null
             ? "The master-list table counts instead."

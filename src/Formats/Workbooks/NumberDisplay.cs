@@ -4,12 +4,23 @@ using ExcelNumberFormat;
 namespace Constrained.Formats;
 
 /// <summary>Shows numbers as a cell's format does, since an id such as S008 is often the number 8 in the format "S"000.</summary>
-internal sealed class NumberDisplay(string code, bool from1904 = false)
+internal sealed class NumberDisplay
 {
     private const int DaysTo1904 = 1462,
         LastDay = 2_958_465;
 
-    private readonly NumberFormat format = new(code);
+    private readonly NumberFormat format;
+    private readonly bool isDate,
+        isPlain,
+        from1904;
+
+    public NumberDisplay(string code, bool from1904 = false)
+    {
+        this.from1904 = from1904;
+        format = new NumberFormat(code);
+        isDate = format.IsDateTimeFormat;
+        isPlain = code is "General" or "@" || !format.IsValid || isDate || format.IsTimeSpanFormat;
+    }
 
     public static NumberDisplay General { get; } = new("General");
 
@@ -30,10 +41,10 @@ internal sealed class NumberDisplay(string code, bool from1904 = false)
     public SheetCell Cell(int column, double number)
     {
         var days = number + (from1904 ? DaysTo1904 : 0);
-        if (format.IsDateTimeFormat && days is >= 0 and <= LastDay)
+        if (isDate && days is >= 0 and <= LastDay)
             return new(column, Date(DateTime.FromOADate(days)));
         var value = number.ToString(CultureInfo.InvariantCulture);
-        if (code is "General" or "@" || !format.IsValid || format.IsDateTimeFormat || format.IsTimeSpanFormat)
+        if (isPlain)
             return new(column, value);
         var shown = CellText.Trim(format.Format(number, CultureInfo.InvariantCulture));
         return shown != value && ShowsWhole(shown, value) ? new(column, shown, value) : new(column, value);

@@ -6,11 +6,14 @@ using Constrained.Markets;
 namespace Constrained.Formats;
 
 /// <summary>
-/// The parts of an .xlsx file that its sheets share. The streaming libraries give a formula without a value as an empty
-/// cell, which would drop a quota unseen, so the XML is read here. Namespaces are ignored: Strict Open XML has others.
+/// The parts of an .xlsx file that its sheets share. ExcelDataReader gives a formula without a value as an empty cell,
+/// which would drop a quota unseen, and the Open XML SDK only adds a layer to the XmlReader that takes half the time
+/// already. Namespaces are ignored, since Strict Open XML has others.
 /// </summary>
 internal sealed class XlsxPackage
 {
+    private const int BufferSize = 1 << 16;
+
     private static readonly XmlReaderSettings Settings = new() { CloseInput = true, IgnoreComments = true };
 
     private readonly string path;
@@ -59,7 +62,7 @@ internal sealed class XlsxPackage
             )
             : parts[part].Open();
 
-    public XmlReader OpenXml(string part) => XmlReader.Create(Open(part), Settings);
+    public XmlReader OpenXml(string part) => XmlReader.Create(new BufferedStream(Open(part), BufferSize), Settings);
 
     private static string? PartOfType(List<Link> links, string type) => links.Find(link => link.Type == type)?.Part;
 

@@ -62,21 +62,20 @@ internal sealed partial class XlsxSheet(XlsxPackage package, string part, string
             CultureInfo.InvariantCulture
         );
 
+    // The reader is at the cell, and stops at its end.
     private static Content ReadContent(XmlReader xml)
     {
-        var content = new Content("", HasFormula: false);
+        var content = new Content { Text = "" };
         var depth = xml.Depth;
         while (xml.Read() && xml.Depth > depth)
         {
-            if (xml.NodeType != XmlNodeType.Element)
+            var name = xml.NodeType == XmlNodeType.Element ? xml.LocalName : null;
+            content.HasFormula |= name == "f";
+            if (name is not ("v" or "is"))
                 continue;
-            content = xml.LocalName switch
-            {
-                "v" => content with { Text = XlsxText.Content(xml), IsSaved = true },
-                "is" => content with { Text = XlsxText.Read(xml), IsSaved = true, IsInline = true },
-                "f" => content with { HasFormula = true },
-                _ => content,
-            };
+            content.IsSaved = true;
+            content.IsInline = name == "is";
+            content.Text = content.IsInline ? XlsxText.Read(xml) : XlsxText.Content(xml);
         }
         return content;
     }
@@ -94,11 +93,9 @@ internal sealed partial class XlsxSheet(XlsxPackage package, string part, string
             if (xml is not { NodeType: XmlNodeType.Element, LocalName: "c" })
                 continue;
             column = ColumnOf(xml.GetAttribute("r")) is >= 0 and var stated ? stated : column + 1;
-            if (
-                !xml.IsEmptyElement
-                && !unneeded.Contains(column)
-                && ReadCell(xml, column) is { Shown.Length: > 0 } cell
-            )
+            if (xml.IsEmptyElement || unneeded.Contains(column))
+                continue;
+            if (ReadCell(xml, column) is { Shown.Length: > 0 } cell)
                 cells.Add(cell);
         }
     }
@@ -142,5 +139,5 @@ internal sealed partial class XlsxSheet(XlsxPackage package, string part, string
             ? package.Displays[index]
             : NumberDisplay.General;
 
-    private readonly record struct Content(string Text, bool HasFormula, bool IsSaved = false, bool IsInline = false);
+    private record struct Content(string Text, bool HasFormula, bool IsSaved, bool IsInline);
 }
