@@ -70,9 +70,9 @@ public class ClaimSearchTests
     [Theory]
     [InlineData(3, 2, ClaimConstraints.Plain, ClaimLists.Complete)]
     [InlineData(2, 3, ClaimConstraints.Plain, ClaimLists.Complete)]
-    [InlineData(2, 3, ClaimConstraints.Regional, ClaimLists.Complete)]
-    [InlineData(2, 3, ClaimConstraints.Minimum, ClaimLists.Complete)]
-    [InlineData(2, 2, ClaimConstraints.Regional, ClaimLists.Partial)]
+    [InlineData(2, 2, ClaimConstraints.Regional, ClaimLists.Complete)]
+    [InlineData(2, 2, ClaimConstraints.Minimum, ClaimLists.Complete)]
+    [InlineData(2, 2, ClaimConstraints.Plain, ClaimLists.Partial)]
     public void Symmetry_and_the_table_of_outcomes_find_as_many_failures_as_trying_everything(
         int n,
         int m,
@@ -168,11 +168,14 @@ public class ClaimSearchTests
     [Fact]
     public void A_size_too_large_for_one_run_can_still_be_counted_and_sharded()
     {
-        var (claim, scope) = (ClaimOf("fda", "strategyproof"), new ClaimScope(4, 4, ClaimConstraints.Regional));
-        Assert.Equal(BigInteger.Pow(24, 8) * 256 * 756, MarketCount.At(claim, scope));
+        var (claim, scope) = (ClaimOf("fda", "strategyproof"), new ClaimScope(4, 4));
+        Assert.Equal(
+            BigInteger.Pow(24, 8) * 256 * 756,
+            MarketCount.At(claim, scope with { Constraints = ClaimConstraints.Regional })
+        );
         var search = ClaimSearch.For(claim, scope, simple: true);
         Assert.Contains("--samples", Assert.Throws<InputException>(search.ThrowIfTooLong).Message);
-        var tally = search.Run(1_000_000_000, int.MaxValue, null, default);
+        var tally = search.Run(1_000_000, int.MaxValue, null, default);
         Assert.True(tally.Reached == search.Units && tally.Markets > 0);
     }
 

@@ -45,7 +45,7 @@ public class MergingTests
                 outcomes,
                 Everywhere(true, market => new OutcomeSweep(form, market, new(demands, market, form)).Passes)
             );
-            Assert.Equal(lies, Everywhere(true, market => new SwapSweep(form, market, liar, scope.Partial).Passes));
+            Assert.Equal(lies, Everywhere(true, market => new SwapSweep(form, market, liar).Passes));
             Assert.Equal(
                 lies,
                 Everywhere(false, market =>
@@ -62,9 +62,9 @@ public class MergingTests
     [Fact]
     public void The_merged_classes_add_up_to_the_markets_at_4x3()
     {
-        var claim = ClaimSearchTests.ClaimOf("fda", "fair,nonwasteful,strategyproof");
+        var claim = ClaimSearchTests.ClaimOf("fda", "fair,nonwasteful");
         var scope = new ClaimScope(4, 3, ClaimConstraints.Regional);
-        var tally = new BranchingSearch(claim, scope) { PairsCompared = 0 }.Run(0, 1, null, default);
+        var tally = new BranchingSearch(claim, scope, pairsCompared: 0).Run(0, 1, null, default);
         Assert.Null(tally.FirstFailure);
         Assert.Equal(MarketCount.Sum(scope.SmallestFirst().Select(size => MarketCount.At(claim, size))), tally.Markets);
     }

@@ -94,9 +94,15 @@ public class PlantedBugTests
                 source.Cancel();
             return Da(market, Bug.None);
         });
-        Assert.Equal(
-            ClaimStatus.Unknown,
-            Claim.That(cancelling, Properties.Fair).Verify(new(3, 2), cancellationToken: source.Token).Status
+        var search = ClaimSearch.For(Claim.That(cancelling, Properties.Fair), new(3, 2));
+        search.Workers = 1;
+        var verdict = search.RunAll(null, source.Token);
+        Assert.Equal(ClaimStatus.Unknown, verdict.Status);
+        Assert.Equal([(1, 1), (1, 2), (2, 1), (2, 2)], verdict.CompletedSizes);
+        Assert.Equal(1 + 2 + (2 * (4 + 64)), verdict.MarketsCovered);
+        Assert.Contains(
+            "It completed 1x1, 1x2, 2x1 and 2x2.",
+            new Reports.VerdictText(search.Claim, search.Scope, verdict).Lines()
         );
     }
 

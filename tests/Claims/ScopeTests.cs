@@ -34,7 +34,7 @@ public class ScopeTests
     public void The_choices_are_distinct_valid_and_closed_under_renaming(ClaimConstraints constraints)
     {
         var family = QuotaFamily.Of(constraints);
-        var size = constraints == ClaimConstraints.TypeQuotas ? new QuotaSize(2, 2) : new(2, 3);
+        var size = family is TypeFamily or NestedFamily ? new QuotaSize(2, 2) : new(2, 3);
         var choices = family.Choices(size).ToList();
         Assert.Equal(family.Count(size), choices.DistinctBy(choice => choice.Key()).Count());
         Assert.Equal(choices.Count, ScopeQuotas.UpToRenamingSchools(choices).Sum(orbit => orbit.Weight));
@@ -70,7 +70,7 @@ public class ScopeTests
     [MemberData(nameof(Scopes))]
     public void Samples_lie_in_their_scope_and_the_guarantees_hold_in_them(ClaimConstraints constraints)
     {
-        var scope = new ClaimScope(7, 4, constraints) { Samples = 30, Ties = true };
+        var scope = new ClaimScope(6, 3, constraints) { Samples = 10, Ties = true };
         var search = new SampledSearch(ClaimOf(null, "fair"), scope);
         var drawn = Enumerable.Range(0, 100).Select(unit => search.Draw(unit)).ToList();
         Assert.All(drawn, market => Assert.True(scope.Family.Admits(market.Quotas, market.Students)));

@@ -59,6 +59,27 @@ public class TheoremsTests
     }
 
     [Fact]
+    public void The_manual_has_a_row_for_each()
+    {
+        var rows = File.ReadLines(Repo.Path("docs", "theorems.md"))
+            .Select(line => line.Replace("`", "").Split('|', StringSplitOptions.TrimEntries))
+            .Where(cells => cells.Length == 7)
+            .ToList();
+        Assert.All(Claims, claim =>
+        {
+            var size = (string)(claim["counterexample"] ?? claim)["size"];
+            var found = (string)claim["status"] == "refuted" ? $"refuted at {size}" : "holds";
+            Assert.Contains(rows, cells =>
+                cells[5] == ((string)claim["source"] ?? "")
+                && (claim["mechanism"] is null || cells[1] == (string)claim["mechanism"])
+                && claim["require"].AsArray().All(name => cells[2].Split([',', ' ']).Contains((string)name))
+                && cells[3].Split([",", ";"], StringSplitOptions.TrimEntries).Contains((string)claim["constraints"])
+                && cells[4].StartsWith(found, StringComparison.Ordinal)
+            );
+        });
+    }
+
+    [Fact]
     public void A_false_guarantee_is_singled_out_from_the_true_ones()
     {
         var theorems = new[] { Properties.Nonwasteful, Properties.Fair }.Select(property => new Theorem(

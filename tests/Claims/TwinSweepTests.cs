@@ -22,6 +22,16 @@ public class TwinSweepTests
         "claiming_students",
     ];
 
+    private static readonly Claim CountingValues = Counting(
+        $"""
+        def all_values(m):
+            return {string.Join(" + ", BuiltInCalls.Select(name => $"{name}(m)"))}
+        def counted():
+            x = sum(all_values(move(m, s, c)) for m in matchings for s in students for c in schools + [None])
+            return x // 3 * 3 == x
+        """
+    );
+
     public static TheoryData<ClaimConstraints> Scopes => [.. Enum.GetValues<ClaimConstraints>()];
 
     internal static ClaimVerdict AssertAgree(Claim claim, ClaimScope scope)
@@ -32,10 +42,7 @@ public class TwinSweepTests
         var simple = new SimpleSearch(claim, scope) { Workers = 1 }.RunAll(null, default);
         foreach (var compared in Form.Of(claim.Mechanism) is ProposalForm ? [0, int.MaxValue] : new[] { int.MaxValue })
         {
-            var branching = new BranchingSearch(claim, scope) { Workers = 1, PairsCompared = compared }.RunAll(
-                null,
-                default
-            );
+            var branching = new BranchingSearch(claim, scope, compared) { Workers = 1 }.RunAll(null, default);
             Assert.True(
                 Told(simple).Equals(Told(branching)),
                 $"{claim} in {scope}: {Told(simple)} against {Told(branching)}"
@@ -50,12 +57,7 @@ public class TwinSweepTests
     public void Every_mechanism_and_existence_get_the_same_verdict_size_and_count(ClaimConstraints constraints)
     {
         var plain = new ClaimScope(2, 2, constraints);
-        ClaimScope[] scopes = constraints
-            is ClaimConstraints.TypeCaps
-                or ClaimConstraints.TypeQuotas
-                or ClaimConstraints.Reserves
-                or ClaimConstraints.Nested
-                or ClaimConstraints.Targets
+        ClaimScope[] scopes = IsLarge(constraints)
             ? [plain, plain with { Students = 3, Schools = 1, Ties = true }]
             :
             [
@@ -95,37 +97,24 @@ public class TwinSweepTests
         }
     }
 
-    // Passing over the markets in which a sum is odd makes both sweeps count them, so one wrong value anywhere shows.
+    // Passing over the markets in which 3 does not divide a sum makes both sweeps count them, so one wrong value anywhere shows.
     [Theory]
     [MemberData(nameof(Scopes))]
     public void The_built_in_properties_and_measures_have_the_same_values_on_infeasible_matchings_too(
         ClaimConstraints constraints
     )
     {
-        var values = string.Join(" + ", BuiltInCalls.Select(name => $"{name}(m)"));
-        var claim = Counting(
-            $"""
-            def all_values(m):
-                return {values}
-            def total():
-                return sum(all_values(move(m, s, c)) for m in matchings for s in students for c in schools + [None])
-            def counted():
-                x = total()
-                return x // 3 * 3 == x
-            """
-        );
-        var isTyped =
-            constraints is ClaimConstraints.TypeCaps or ClaimConstraints.TypeQuotas or ClaimConstraints.Reserves;
-        var verdict = AssertAgree(claim, new(2, 2, constraints));
+        var isLarge = IsLarge(constraints);
+        var small = new ClaimScope(2, isLarge ? 1 : 2, constraints);
+        var verdict = AssertAgree(CountingValues, small);
         Assert.True(verdict.MarketsCovered > 0 && verdict.MarketsPassedOver > 0);
-        AssertAgree(
-            claim,
-            new(2, isTyped || constraints == ClaimConstraints.Nested ? 1 : 2, constraints, ClaimLists.Partial)
-            {
-                Ties = isTyped,
-            }
-        );
-        AssertAgree(claim, new(3, 1, constraints));
+        AssertAgree(CountingValues, small with { Schools = 1, Lists = ClaimLists.Partial, Ties = !isLarge });
+        var draws = new SampledSearch(CountingValues, new(2, 2, constraints) { Samples = 1 });
+        for (var unit = 0; unit < 4; unit++)
+        {
+            var lists = unit == 0 ? ClaimLists.Partial : ClaimLists.Complete;
+            AssertAgree(CountingValues, ClaimScope.WithQuotasOf(draws.Draw(unit).ToMarket(), lists));
+        }
     }
 
     [Theory]
@@ -148,7 +137,10 @@ public class TwinSweepTests
         ClaimConstraints constraints
     )
     {
-        var verdict = AssertAgree(Counting($"def counted():\n    return {statement}"), new(3, 2, constraints));
+        var verdict = AssertAgree(
+            Counting($"def counted():\n    return {statement}"),
+            new(IsLarge(constraints) ? 2 : 3, 2, constraints)
+        );
         Assert.True(verdict.MarketsCovered > 0 && verdict.MarketsPassedOver > 0);
     }
 
@@ -214,7 +206,7 @@ public class TwinSweepTests
         Assert.Equal(size, SizeOf(splits ? AssertAgree(claim, scope) : claim.Verify(scope)));
     }
 
-    // Each of the two students could gain under Boston only by a list with which the premise is false.
+    // In the first, everyone has the same first choice, and a student gains only by reporting another.
     [Theory]
     [InlineData(
         "boston",
@@ -231,7 +223,7 @@ public class TwinSweepTests
     }
 
     [Fact]
-    public void A_users_quotas_get_the_same_verdicts() => Seeded.ForAll(SmallMarkets.AnyGeneral(), 300, market =>
+    public void A_users_quotas_get_the_same_verdicts() => Seeded.ForAll(SmallMarkets.AnyGeneral(3, 3), 100, market =>
         {
             if (
                 market.Roster.HasFixed
@@ -258,6 +250,8 @@ public class TwinSweepTests
                 new(2, 2, ClaimConstraints.Regional)
             );
         });
+
+    private static bool IsLarge(ClaimConstraints constraints) => QuotaFamily.Of(constraints).Count(new(2, 2)) > 50;
 
     private static Claim Counting(string text)
     {

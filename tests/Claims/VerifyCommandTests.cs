@@ -69,7 +69,16 @@ public class VerifyCommandTests
         1,
         "no feasible matching"
     )]
-    [InlineData("--mechanism da --size 4x4 --time-limit 0", 3, "Unknown")]
+    [InlineData("--mechanism da --size 4x4 --time-limit 0", 3, "It completed no size.")]
+    [InlineData("--mechanism da --require fair --size 2x2 --ties --simple", 0, "among the 153 markets")]
+    [InlineData("--mechanism sd --require fair --constraints closable", 1, "May close")]
+    [InlineData("--mechanism reserve-da --require fair --constraints reserves", 1, "Reserves")]
+    [InlineData("--mechanism ada --require fair --constraints hereditary", 1, "Ceiling  c1  c2")]
+    [InlineData("--mechanism qrda --constraints ratio --lists partial", 2, "a ratio and a short list")]
+    [InlineData("--mechanism plda --constraints hereditary", 2, "The scope hereditary has such markets")]
+    [InlineData("--mechanism sd --constraints hereditary --size 4x4", 2, "too many choices of quotas")]
+    [InlineData("--mechanism sd --constraints hereditary --require school-strategyproof", 2, "one seat")]
+    [InlineData("--mechanism da --ignores master-list", 2, "needs --command")]
     [InlineData("--mechanism da --constraints regional", 2, "da does not handle")]
     [InlineData("--mechanism esda --constraints minimum --lists partial", 2, "short list")]
     [InlineData("--mechanism da --size 5x5", 2, "--samples")]
@@ -95,6 +104,78 @@ public class VerifyCommandTests
                 ]
         );
         Verify("--require nonwasteful --size 2x1 --lists partial --command", Boston).Exits(0);
+    }
+
+    [FactNeeding("python3")]
+    public void The_python_fda_equals_ours_and_the_verdict_names_what_was_assumed()
+    {
+        var fda = $"python3 \"{Repo.Path("examples", "mechanisms", "fda.py")}\"";
+        var arguments = "--constraints targets --size 2x2 --ignores student-names,master-list --require";
+        var holds = Verify($"{arguments} equals:fda --command", fda).Exits(0).Out;
+        Assert.Contains("the mechanism ignores the students' names and the master list", holds);
+        Assert.Contains(
+            Verify("--constraints targets --size 2x2 --require fair --mechanism fda").Out.Split('\n')[1],
+            holds
+        );
+        Verify($"{arguments} equals:acda --command", fda).Exits(1);
+    }
+
+    // The ninth market is in the middle of those sent together.
+    [FactNeeding("sh")]
+    public void A_program_that_ends_among_markets_sent_ahead_is_reported_with_the_one_that_it_read()
+    {
+        using var scratch = new Scratch();
+        var program = $$"""
+            n=0; while read m; do n=$((n+1)); if [ $n = 9 ]; then echo "$m" > "{{scratch["read.json"]}}"; exit 5; fi
+            case "$m" in *s2*) echo '{"s1": null, "s2": null}';; *) echo '{"s1": null}';; esac; done
+            """;
+        var result = Verify(
+            "--require feasible --size 2x2 --workers 1 --command",
+            program,
+            "--output",
+            scratch["m.json"]
+        );
+        Assert.Contains("exit code 5", result.Exits(2).Error);
+        Assert.Equal(MarketFile.ToJson(MarketFile.Load(scratch["read.json"])), File.ReadAllText(scratch["m.json"]));
+    }
+
+    [Fact]
+    public void Given_quotas_keep_their_names_as_text()
+    {
+        using var scratch = new Scratch();
+        var market = scratch.Write(
+            "q.json",
+            """
+            {"format": 1, "students": [{"name": "[A_1]", "preferences": []}, {"name": "B&%", "preferences": []}],
+             "schools": [{"name": "x\\y", "capacity": 1}, {"name": "z", "capacity": 1}],
+             "regions": [{"name": "all", "schools": ["x\\y", "z"], "capacity": 1}]}
+            """
+        );
+        Assert.Contains(
+            "among the 16 markets of size 2x2",
+            Verify("--mechanism fda --require fair --quotas", market).Exits(0).Out
+        );
+        var latex = Verify("--mechanism fda --latex --quotas", market).Exits(1).Out;
+        Assert.All([@"{[}A\_1{]} & ", @"B\&\% & ", @"x\textbackslash{}y"], text => Assert.Contains(text, latex));
+        Assert.Contains("2x2", Verify("--mechanism fda --size 3x3 --quotas", market).Exits(2).Error);
+    }
+
+    [Fact]
+    public void A_run_that_the_first_release_began_is_finished_in_its_format()
+    {
+        using var scratch = new Scratch();
+        var saved = Repo.Path("tests", "Data", "format-1", "verify-shards-holding");
+        Directory.CreateDirectory(scratch["shards"]);
+        File.Copy(Path.Combine(saved, "shard-0-of-2.json"), Path.Combine(scratch["shards"], "shard-0-of-2.json"));
+        Verify(
+                "--mechanism fda --require fair --constraints regional --size 3x2 --shard 1/2 --shard-dir",
+                scratch["shards"]
+            )
+            .Exits(0);
+        Assert.Equal(
+            File.ReadAllText(Path.Combine(saved, "shard-1-of-2.json")),
+            File.ReadAllText(Path.Combine(scratch["shards"], "shard-1-of-2.json"))
+        );
     }
 
     [FactNeeding("dotnet")]

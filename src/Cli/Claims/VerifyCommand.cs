@@ -136,7 +136,7 @@ internal sealed class VerifyCommand : CliCommand, IShardable
             }
 
             return VerdictOutput.Guarded(context, null, () =>
-                sharding.Run(context, run with { Units = search.Units }, Work, format)
+                sharding.Run(context, run.ForShards(search.Units), Work, format)
             );
         }
 

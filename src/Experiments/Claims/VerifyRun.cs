@@ -59,6 +59,14 @@ internal sealed record VerifyRun(
     public ExternalMechanism? StartProgram(TimeSpan? patience, CancellationToken stop) =>
         Program is null ? null : new ExternalMechanism(Program, patience ?? TimeSpan.FromSeconds(UsualPatience), stop);
 
+    /// <summary>The files lose their folders, which may differ from one machine to the next.</summary>
+    public VerifyRun ForShards(long units) =>
+        this with
+        {
+            Units = units,
+            Definitions = Definitions?.Select(file => file with { Name = Path.GetFileName(file.Name) }).ToArray(),
+        };
+
     public ClaimSearch ToSearch(ExternalMechanism? program, int format = Format) =>
         ClaimSearch.For(ToClaim(program), ToScope(), simple: Simple || format == Shard.FirstFormat);
 

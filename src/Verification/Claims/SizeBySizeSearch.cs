@@ -88,7 +88,9 @@ internal abstract class SizeBySizeSearch : ClaimSearch
             return new(failed, counterexample);
         throw Claim.IsOpaque
             ? new MechanismException(
-                "the mechanism failed the claim in this market and passed when asked again. Its answer must depend on the market alone.",
+                Claim.Mechanism is IQuestioningMechanism
+                    ? "the mechanism gave two answers for this market. Assign and Match must agree, and depend on the market alone."
+                    : "the mechanism failed the claim in this market and passed when asked again. Its answer must depend on the market alone.",
                 failed.ToMarket()
             )
             : new InconsistencyException(

@@ -1,27 +1,49 @@
 namespace Constrained.Verification;
 
-/// <summary>One pass over one space of quotas. Each opening is a unit.</summary>
+/// <summary>What a pass over the markets does.</summary>
+internal enum PassKind
+{
+    /// <summary>Tests all but the built-in lies, class by class, and counts the markets. A form is held to the real mechanism.</summary>
+    Compared,
+
+    /// <summary>The same, with the form taken on trust.</summary>
+    Trusted,
+
+    /// <summary>The same, merging the form's runs.</summary>
+    Merged,
+    MergedSwaps,
+    StudentLies,
+    SchoolLies,
+}
+
+/// <summary>One pass over one space of quotas.</summary>
 /// <param name="Size">The exact size.</param>
 /// <param name="Lists">Its undecided lists.</param>
 /// <param name="Space">The quotas.</param>
-/// <param name="Side">Whose lies are tested. Null for the pass that tests all else and counts the markets.</param>
+/// <param name="Kind">What it does.</param>
 /// <param name="Liar">The student who lies, if students do.</param>
-/// <param name="Openings">Together they stand for every market of the space, and of those that renaming turns it into.</param>
+/// <param name="Units">Together their openings stand for every market of the space, and of those that renaming turns it into.</param>
 internal sealed record Pass(
     ClaimScope Size,
     OpenLists Lists,
     QuotaSpace Space,
-    Side? Side,
+    PassKind Kind,
     int Liar,
-    Opening[] Openings
-);
+    Opening[][] Units
+)
+{
+    public bool Counts => Kind is PassKind.Compared or PassKind.Trusted or PassKind.Merged;
+}
 
 /// <summary>Divides the markets of one size into passes.</summary>
-internal sealed class BranchingPlan(Claim claim, ClaimScope size)
+internal sealed class BranchingPlan(Claim claim, ClaimScope size, bool comparesForms)
 {
+    // With so many spaces to share out, one thread takes all of a merging pass, since its openings meet the same states.
+    private const int ManySpaces = 8;
+
     private readonly OpenLists lists = new(claim, size);
     private readonly Symmetries symmetries = Symmetries.Of(claim, size);
-    private readonly Dictionary<string, Opening[]> openings = [];
+    private readonly Dictionary<(PassKind, int, string), Opening[][]> units = [];
 
     // Renaming the students can put the master list in order, and then does nothing else.
     private bool OrdersMaster => symmetries.AcrossTypes && lists.Master is not null;
@@ -31,17 +53,24 @@ internal sealed class BranchingPlan(Claim claim, ClaimScope size)
     /// <summary>Outcomes come first, so the lies are tested knowing that every outcome is feasible.</summary>
     public IEnumerable<Pass> Passes()
     {
+        var canMerge = Form.Of(claim.Mechanism) is ProposalForm;
+        var outcomes =
+            comparesForms ? PassKind.Compared
+            : canMerge ? PassKind.Merged
+            : PassKind.Trusted;
+        var lies = canMerge && SwapSweep.Suffices(claim, Side.Students) ? PassKind.MergedSwaps : PassKind.StudentLies;
         var spaces = Spaces(claim.IsOneToOne).ToList();
+        var areMany = spaces.Count >= ManySpaces;
         foreach (var space in spaces)
-            yield return Over(space, null, Opening.NoLiar);
+            yield return Over(space, outcomes, Opening.NoLiar, areMany);
         foreach (var space in claim.Truthful.Contains(Side.Students) ? spaces : [])
         {
             foreach (var group in Groups(space, Opening.NoLiar).Index().GroupBy(each => each.Item))
-                yield return Over(space, Side.Students, group.Last().Index);
+                yield return Over(space, lies, group.Last().Index, areMany);
         }
 
         foreach (var space in claim.Truthful.Contains(Side.Schools) ? Spaces(oneToOne: true) : [])
-            yield return Over(space, Side.Schools, Opening.NoLiar);
+            yield return Over(space, PassKind.SchoolLies, Opening.NoLiar, areMany);
     }
 
     private IEnumerable<QuotaSpace> Spaces(bool oneToOne) =>
@@ -66,12 +95,17 @@ internal sealed class BranchingPlan(Claim claim, ClaimScope size)
         return [.. students.Select(student => students.First(other => AreAlike(student, other)))];
     }
 
-    private Pass Over(QuotaSpace space, Side? side, int liar)
+    private Pass Over(QuotaSpace space, PassKind kind, int liar, bool hasManySpaces)
     {
-        var key = $"{liar}:{string.Join(',', space.First.Types ?? [])}";
-        if (!openings.TryGetValue(key, out var found))
-            openings[key] = found = OpeningsOf(space, liar);
-        return new(size, lists, space, side, liar, found);
+        var key = (kind, liar, string.Join(',', space.First.Types ?? []));
+        if (!units.TryGetValue(key, out var found))
+        {
+            var isOneUnit = hasManySpaces && kind is PassKind.Merged or PassKind.MergedSwaps;
+            var openings = OpeningsOf(space, liar);
+            units[key] = found = [.. openings.Chunk(isOneUnit ? openings.Length : 1)];
+        }
+
+        return new(size, lists, space, kind, liar, found);
     }
 
     private Opening[] OpeningsOf(QuotaSpace space, int liar)

@@ -1,16 +1,17 @@
 using System.Collections.Concurrent;
+using System.Numerics;
 using Constrained.Markets;
 
 namespace Constrained.Verification;
 
 /// <summary>
 /// Every market of a scope, smallest first, by leaving the market undecided and splitting only on what a run reads.
-/// A unit is one opening of one pass.
+/// A unit is some openings of one pass.
 /// </summary>
 internal sealed class BranchingSearch : SizeBySizeSearch
 {
     /// <summary>Up to so many students times schools, the real mechanism runs on a member of every class.</summary>
-    public const int UsualPairsCompared = 12;
+    private const int UsualPairsCompared = 12;
 
     // Each possible list is a bit that every question about it must read.
     private const int MostLists = 5040;
@@ -31,19 +32,19 @@ internal sealed class BranchingSearch : SizeBySizeSearch
     private readonly long[] firstUnit;
     private readonly ConcurrentBag<PassSweep> idle = [];
 
-    public BranchingSearch(Claim claim, ClaimScope scope)
+    public BranchingSearch(Claim claim, ClaimScope scope, int pairsCompared = UsualPairsCompared)
         : base(claim, scope)
     {
         if ((double)MarketCount.At(claim, scope) > MostMarketsCounted)
             throw TooLarge();
         demands = new(claim);
-        var bySize = Array.ConvertAll(Sizes, size => new BranchingPlan(claim, size).Passes().ToList());
+        var bySize = Array.ConvertAll(Sizes, size =>
+            new BranchingPlan(claim, size, size.Students * size.Schools <= pairsCompared).Passes().ToList()
+        );
         passes = [.. bySize.SelectMany(each => each)];
-        firstUnit = Starts(passes.Select(pass => (long)pass.Openings.Length));
-        FirstUnitOfSize = Starts(bySize.Select(each => each.Sum(pass => (long)pass.Openings.Length)));
+        firstUnit = Starts(passes.Select(pass => (long)pass.Units.Length));
+        FirstUnitOfSize = Starts(bySize.Select(each => each.Sum(pass => (long)pass.Units.Length)));
     }
-
-    public int PairsCompared { get; init; } = UsualPairsCompared;
 
     protected override long[] FirstUnitOfSize { get; }
 
@@ -67,12 +68,19 @@ internal sealed class BranchingSearch : SizeBySizeSearch
         var index = OwnerOf(unit, firstUnit);
         var pass = passes[index];
         if (!idle.TryTake(out var sweep) || !ReferenceEquals(sweep.Pass, pass))
-            sweep = new(Claim, demands, pass, comparesForms: pass.Size.Students * pass.Size.Schools <= PairsCompared);
-        if (sweep.Run(pass.Openings[unit - firstUnit[index]], cancellation) is { } failed)
-            return new(0, Confirm(failed, cancellation));
-        var result = new UnitResult(sweep.Covered) { PassedOver = sweep.PassedOver };
+            sweep = new(Claim, demands, pass);
+        var markets = BigInteger.Zero;
+        var passedOver = BigInteger.Zero;
+        foreach (var opening in pass.Units[unit - firstUnit[index]])
+        {
+            if (sweep.Run(opening, cancellation) is { } failed)
+                return new(0, Confirm(failed, cancellation));
+            markets += sweep.Covered * opening.Weight;
+            passedOver += sweep.PassedOver * opening.Weight;
+        }
+
         idle.Add(sweep);
-        return result;
+        return pass.Counts ? new(markets) { PassedOver = passedOver } : default;
     }
 
     // Both sweeps then show the same counterexample, wherever the simple one can find its own at once.

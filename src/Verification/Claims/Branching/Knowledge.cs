@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Constrained.Markets;
 
 namespace Constrained.Verification;
 
@@ -34,10 +35,10 @@ internal sealed class Knowledge
 
     public Knowledge(int bits, bool records)
     {
-        Width = WordsFor(bits);
+        Width = Masks.Padded(WordsFor(bits));
         stride = records ? Width : 0;
-        open = new ulong[Width];
-        relying = new ulong[Width + (stride * MostDepth)];
+        open = new ulong[Width + Masks.Slack];
+        relying = new ulong[open.Length + (stride * MostDepth)];
         relied = new ulong[relying.Length];
         decisions = new Decision[bits];
     }
@@ -61,7 +62,7 @@ internal sealed class Knowledge
     }
 
     /// <summary>Keeps only the markets in which the answer is yes. Not for use during a search.</summary>
-    public void Assume(Query question) => Remove(question.Word, question.No);
+    public void Assume(Query question) => Masks.Remove(open.AsSpan(question.Word), question.No);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Ask(Query question)
@@ -104,14 +105,9 @@ internal sealed class Knowledge
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Excludes(ReadOnlySpan<ulong> values)
     {
-        for (var word = 0; word < values.Length; word++)
-        {
-            if ((open[word] & values[word]) != 0)
-                return false;
-        }
-
-        for (var word = 0; word < values.Length; word++)
-            relying[top + word] |= values[word];
+        if (Masks.Meet(open, values))
+            return false;
+        Masks.Add(relying.AsSpan(top), values);
         return true;
     }
 
@@ -124,35 +120,26 @@ internal sealed class Knowledge
         return count;
     }
 
-    /// <summary>The first or the last of the unknown's remaining values.</summary>
-    public int ValueOf(Unknown unknown, bool last)
+    /// <summary>One of the unknown's remaining values: the first for pick 0, and an arbitrary one for any other.</summary>
+    public int ValueOf(Unknown unknown, int pick = 0)
     {
-        var bit = last ? unknown.End - 1 : unknown.FirstBit;
-        while (((open[bit / Unknown.WordBits] >> bit) & 1) == 0)
-            bit += last ? -1 : 1;
-        return bit - unknown.FirstBit;
+        var value = pick == 0 ? 0 : SeededRandom.For(pick, unknown.FirstBit).Below(unknown.Values);
+        while (!IsOpen(unknown.FirstBit + value))
+            value = value + 1 == unknown.Values ? 0 : value + 1;
+        return value;
     }
+
+    private bool IsOpen(int bit) => ((open[bit / Unknown.WordBits] >> bit) & 1) != 0;
 
     private bool AskWide(Query question)
     {
-        var canBeNo = Meets(question.Word, question.No);
-        if (canBeNo && Meets(question.Word, question.Yes))
+        var values = open.AsSpan(question.Word);
+        var canBeNo = Masks.Meet(values, question.No);
+        if (canBeNo && Masks.Meet(values, question.Yes))
             return Decide(question);
-        var contradicted = canBeNo ? question.Yes : question.No;
-        for (var word = 0; stride > 0 && word < contradicted.Length; word++)
-            relying[top + question.Word + word] |= contradicted[word];
+        if (stride > 0)
+            Masks.Add(relying.AsSpan(top + question.Word), canBeNo ? question.Yes : question.No);
         return !canBeNo;
-    }
-
-    private bool Meets(int first, ulong[] values)
-    {
-        for (var word = 0; word < values.Length; word++)
-        {
-            if ((open[first + word] & values[word]) != 0)
-                return true;
-        }
-
-        return false;
     }
 
     private bool Decide(Query question)
@@ -160,36 +147,33 @@ internal sealed class Knowledge
         var words = question.No.Length;
         if (savedCount + words > saved.Length)
             Array.Resize(ref saved, 2 * (savedCount + words));
-        for (var word = 0; word < words; word++)
-            saved[savedCount++] = open[question.Word + word];
+        var values = open.AsSpan(question.Word);
+        Masks.Copy(values, saved.AsSpan(savedCount), words);
+        savedCount += words;
         decisions[decided++] = new Decision { Query = question, IsYes = true };
-        Remove(question.Word, question.No);
+        Masks.Remove(values, question.No);
         return true;
-    }
-
-    private void Remove(int first, ulong[] values)
-    {
-        for (var word = 0; word < values.Length; word++)
-            open[first + word] &= ~values[word];
     }
 
     private void Undo()
     {
         var question = decisions[--decided].Query;
-        for (var word = question.No.Length - 1; word >= 0; word--)
-            open[question.Word + word] = saved[--savedCount];
+        savedCount -= question.No.Length;
+        Masks.Copy(saved.AsSpan(savedCount), open.AsSpan(question.Word), question.No.Length);
     }
 
     private void Begin()
     {
         Cancellation.ThrowIfCancellationRequested();
+        if (stride == 0)
+            return;
         top += stride;
-        for (var word = top; word < top + stride; word++)
-        {
-            relying[word] = 0;
-            relied[word] = 0;
-        }
+        Clear(relying.AsSpan(top, stride));
+        Clear(relied.AsSpan(top, stride));
     }
+
+    // Quicker than Span.Clear for so few words.
+    private static void Clear(Span<ulong> row) => Masks.Remove(row, row);
 
     private bool Advance(Mark start)
     {
@@ -205,17 +189,17 @@ internal sealed class Knowledge
         }
 
         top = start.Top;
-        for (var word = top; word < top + stride; word++)
-            relying[word] |= relied[word + stride];
+        if (stride > 0)
+            Masks.Add(relying.AsSpan(top), LastReliedOn);
         return false;
     }
 
     private void AnswerNo(ref Decision decision)
     {
         var question = decision.Query;
-        var before = savedCount - question.Yes.Length;
-        for (var word = 0; word < question.Yes.Length; word++)
-            open[question.Word + word] = saved[before + word] & ~question.Yes[word];
+        var values = open.AsSpan(question.Word);
+        Masks.Copy(saved.AsSpan(savedCount - question.Yes.Length), values, question.Yes.Length);
+        Masks.Remove(values, question.Yes);
         decision.IsYes = false;
     }
 
@@ -223,17 +207,13 @@ internal sealed class Knowledge
     private void KeepWhatWasReliedOn(Mark start)
     {
         foreach (ref var decision in decisions.AsSpan(start.Decided..decided))
-        {
-            var others = decision.IsYes ? decision.Query.No : decision.Query.Yes;
-            for (var word = 0; word < others.Length; word++)
-                relying[top + decision.Query.Word + word] &= ~others[word];
-        }
-
-        for (var word = top; word < top + stride; word++)
-        {
-            relied[word] |= relying[word];
-            relying[word] = 0;
-        }
+            Masks.Remove(
+                relying.AsSpan(top + decision.Query.Word),
+                decision.IsYes ? decision.Query.No : decision.Query.Yes
+            );
+        var present = relying.AsSpan(top, stride);
+        Masks.Add(relied.AsSpan(top), present);
+        Clear(present);
     }
 
     public readonly record struct Mark(int Top, int Decided);

@@ -41,12 +41,14 @@ internal sealed class OpenJudge(OpenDemands demands, OpenMarket market, Form? te
 
     private OpenWorld World => field ??= new(market, tested);
 
+    private SplitSearch Members => field ??= new(World, known, tested);
+
     /// <summary>Splits the class until the premises are known.</summary>
     public bool MeetsPremises()
     {
         foreach (var premise in demands.Premises)
         {
-            if (!World.Holds(premise, null))
+            if (!World.Holds(premise, null, Choice.Whole))
                 return false;
         }
 
@@ -79,7 +81,13 @@ internal sealed class OpenJudge(OpenDemands demands, OpenMarket market, Form? te
     {
         foreach (var (definition, splits) in demands.Defined)
         {
-            if (!(splits ? World.HoldsOfEach(definition, matching) : HoldsThroughout(definition, matching)))
+            if (
+                !(
+                    splits
+                        ? Members.HoldsOfEach(definition, matching)
+                        : Members.HoldsThroughout(definition, matching, Choice.Whole)
+                )
+            )
                 return false;
         }
 
@@ -98,17 +106,6 @@ internal sealed class OpenJudge(OpenDemands demands, OpenMarket market, Form? te
         foreach (var _ in known.Classes())
         {
             if (!market.Has(property, outcome))
-                return false;
-        }
-
-        return true;
-    }
-
-    private bool HoldsThroughout(Definition definition, Assignment? matching)
-    {
-        foreach (var _ in known.Classes())
-        {
-            if (!World.Holds(definition, matching))
                 return false;
         }
 
@@ -149,7 +146,7 @@ internal sealed class OpenJudge(OpenDemands demands, OpenMarket market, Form? te
         var matching = World.ToAssignment(seating);
         foreach (var (definition, splits) in demands.Defined)
         {
-            if (!(splits ? ServesSplit(definition, matching) : World.Holds(definition, matching)))
+            if (!(splits ? ServesSplit(definition, matching) : World.Holds(definition, matching, Choice.Whole)))
                 return false;
         }
 
@@ -160,12 +157,12 @@ internal sealed class OpenJudge(OpenDemands demands, OpenMarket market, Form? te
     // That reads so much that trying the members one by one would gain nothing afterwards.
     private bool ServesSplit(Definition definition, Assignment matching)
     {
-        if (!World.HoldsOfNone(definition, matching))
+        if (!World.Holds(definition, matching, Choice.None))
             return false;
         var mark = known.Here();
         try
         {
-            if (maySplit && World.HoldsOfEach(definition, matching))
+            if (maySplit && Members.HoldsOfEach(definition, matching))
                 return true;
         }
         catch (InputException)
@@ -175,6 +172,6 @@ internal sealed class OpenJudge(OpenDemands demands, OpenMarket market, Form? te
 
         known.Return(mark);
         maySplit = false;
-        return World.Holds(definition, matching);
+        return World.Holds(definition, matching, Choice.Whole);
     }
 }

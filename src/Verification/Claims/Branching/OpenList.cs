@@ -112,7 +112,7 @@ internal sealed class OpenList
                 Prefers(known, At(known, position - 1), item);
         }
 
-        return Values[known.ValueOf(Unknown, last: false)];
+        return Values[known.ValueOf(Unknown)];
     }
 
     private static int Pair(int first, int second) => ((first + 1) * Slots) + second + 1;

@@ -131,18 +131,18 @@ internal sealed class OpenMarket
         return size * part;
     }
 
-    /// <summary>The market of the present class that has the first, or the last, of everything still open.</summary>
-    public SweptMarket Member(bool last = false) => MemberWith(Quotas.Choice(Quotas.Member(last)), last);
+    /// <summary>A market of the present class, chosen as by <see cref="Knowledge.ValueOf"/>.</summary>
+    public SweptMarket Member(int pick = 0) => MemberWith(Quotas.Choice(Quotas.Member(pick)), pick);
 
     /// <summary>The same as a real market, built quickly enough to do for every class.</summary>
-    public Market RealMember(bool last)
+    public Market RealMember(int pick)
     {
         if (quotasSeen.Count > MostQuotasKept)
             quotasSeen.Clear();
-        var number = Quotas.Member(last);
+        var number = Quotas.Member(pick);
         if (!quotasSeen.TryGetValue(number, out var seen))
             seen = (Quotas.Choice(number), null);
-        var market = MemberWith(seen.Choice, last).ToMarket(like: seen.Market);
+        var market = MemberWith(seen.Choice, pick).ToMarket(like: seen.Market);
         if (seen.Market is null)
             quotasSeen[number] = (seen.Choice, market);
         return market;
@@ -151,9 +151,9 @@ internal sealed class OpenMarket
     private bool IsEligible(int student, int school) =>
         student == Matching.None || eligibility!.IsEligible(student, school);
 
-    private SweptMarket MemberWith(QuotaChoice quotas, bool last)
+    private SweptMarket MemberWith(QuotaChoice quotas, int pick)
     {
-        Listing Pick(OpenList list) => list.Values[Known.ValueOf(list.Unknown, last)];
+        Listing Pick(OpenList list) => list.Values[Known.ValueOf(list.Unknown, pick)];
         var master = Lists.Master is null ? null : Pick(Lists.Master).Items;
         return new(Array.ConvertAll(Preferences, Pick), Array.ConvertAll(Priorities, Pick), master, quotas);
     }

@@ -164,12 +164,12 @@ internal sealed class OpenQuotas
         return FitsCeiling(seating) && (Fixed.Ratio is null || (seating.Count == students && KeepsRatio(seating)));
     }
 
-    /// <summary>The number of the first or the last choice that is still open.</summary>
-    public long Member(bool last)
+    /// <summary>The number of a choice that is still open.</summary>
+    public long Member(int pick)
     {
         var number = 0L;
         foreach (var unknown in unknowns)
-            number = (number * unknown.Values) + known.ValueOf(unknown, last);
+            number = (number * unknown.Values) + known.ValueOf(unknown, pick);
         return number;
     }
 

@@ -4,12 +4,23 @@ using Constrained.Mechanisms;
 
 namespace Constrained.Verification;
 
+/// <summary>Of the long lists that an evaluation asks for, the one that gets a member, and which. The others are empty.</summary>
+internal readonly record struct Choice(int List, int Member = 0)
+{
+    public static Choice Whole => new(-2);
+
+    public static Choice None => new(-1);
+
+    /// <summary>Whether a lie is only set up, and its list left empty too.</summary>
+    public bool IsWithheld { get; init; }
+
+    /// <summary>If set, the mechanism under test is taken to give this after the lie.</summary>
+    public Assignment? Outcome { get; init; }
+}
+
 /// <summary>An undecided market as definitions see it. Lies and promotions come only one at a time; see <see cref="Splitting"/>.</summary>
 internal sealed class OpenWorld : World
 {
-    private const int Whole = -2;
-    private const int NoList = -1;
-
     private readonly OpenMarket market;
     private readonly OpenQuotas quotas;
     private readonly Form? tested;
@@ -17,11 +28,8 @@ internal sealed class OpenWorld : World
     private readonly OpenReport lie;
     private readonly int[][] members;
 
-    // Of the long lists that an evaluation asks for, the one that gets a member, and which member.
-    private int chosenList = Whole;
-    private int chosenMember;
+    private Choice choice;
     private int listsAsked;
-    private int membersOfChosen;
     private Assignment? truthfulOutcome;
 
     public OpenWorld(OpenMarket market, Form? tested)
@@ -37,6 +45,12 @@ internal sealed class OpenWorld : World
 
     public override Report Truth => truth;
 
+    /// <summary>How many members the chosen list could have in the last evaluation; 0 if that did not ask for it.</summary>
+    public int MembersOfChosen { get; private set; }
+
+    /// <summary>The lie or promotion that was the last evaluation's chosen member, if it was one.</summary>
+    public OpenMarket? Lied { get; private set; }
+
     // Feasible or not.
     private (Seating Seating, Assignment Assignment)[] AllAssignments =>
         field ??= [
@@ -51,33 +65,18 @@ internal sealed class OpenWorld : World
     /// <summary>What the mechanism under test gives in the whole present class.</summary>
     public void SetOutcome(Assignment outcome) => truthfulOutcome = outcome;
 
-    /// <summary>Evaluates it as it stands, splitting the present class as far as it reads.</summary>
-    public bool Holds(Definition definition, Assignment? matching) => Evaluate(definition, matching, Whole);
-
-    /// <summary>Evaluates a definition that splits with its long lists empty, which is necessary for it to hold.</summary>
-    public bool HoldsOfNone(Definition definition, Assignment? matching) => Evaluate(definition, matching, NoList);
-
-    /// <summary>Whether it holds with each member of each long list, throughout the present class.</summary>
-    public bool HoldsOfEach(Definition definition, Assignment? matching)
+    /// <summary>Evaluates it with its long lists cut down as chosen, splitting the present class as far as it reads.</summary>
+    public bool Holds(Definition definition, Assignment? matching, Choice chosen)
     {
-        for (var list = 0; ; list++)
-        {
-            var mostMembers = 0;
-            for (chosenMember = 0; chosenMember == 0 || chosenMember < mostMembers; chosenMember++)
-            {
-                foreach (var _ in market.Known.Classes())
-                {
-                    if (!Evaluate(definition, matching, list))
-                        return false;
-                    mostMembers = Math.Max(mostMembers, membersOfChosen);
-                }
-            }
-
-            // No class came to ask for so many lists.
-            if (mostMembers == 0)
-                return true;
-        }
+        choice = chosen;
+        listsAsked = 0;
+        MembersOfChosen = 0;
+        Lied = null;
+        Cancellation = market.Known.Cancellation;
+        return definition.Holds(this, matching);
     }
+
+    public bool IsFeasible(int member) => market.IsFeasible(AllAssignments[member].Seating);
 
     public override bool Acceptable(int student, int school) => market.Acceptable(student, school);
 
@@ -114,11 +113,11 @@ internal sealed class OpenWorld : World
 
     public override IEnumerable<Assignment> Matchings()
     {
-        if (chosenList == Whole)
+        if (choice == Choice.Whole)
             return AllAssignments.Where(each => market.IsFeasible(each.Seating)).Select(each => each.Assignment);
         if (!IsChosen(AllAssignments.Length))
             return [];
-        var (seating, assignment) = AllAssignments[chosenMember];
+        var (seating, assignment) = AllAssignments[choice.Member];
         return market.IsFeasible(seating) ? [assignment] : [];
     }
 
@@ -149,12 +148,12 @@ internal sealed class OpenWorld : World
     {
         if (!IsChosen(market.Schools))
             return [];
-        var list = market.Priorities[chosenMember];
+        var list = market.Priorities[choice.Member];
         if (!list.Lists(market.Known, student) || list.IsAt(market.Known, student, 0))
             return [];
-        lie.Reset();
-        lie.Market.Priorities[chosenMember] = list.Promoted(student);
-        return lie.Alone;
+        lie.Market.TellTruth();
+        lie.Market.Priorities[choice.Member] = list.Promoted(student);
+        return Told();
     }
 
     // One member stands for all the lies, since its false lists are undecided too.
@@ -162,27 +161,25 @@ internal sealed class OpenWorld : World
     {
         if (!IsChosen(1))
             return [];
-        lie.Reset();
+        lie.Market.TellTruth();
         foreach (var liar in liars)
             lie.Market.ListsOf(side)[liar] = reports[liar];
-        return lie.Alone;
+        return Told();
     }
 
-    private bool Evaluate(Definition definition, Assignment? matching, int list)
+    private Report[] Told()
     {
-        chosenList = list;
-        listsAsked = 0;
-        membersOfChosen = 0;
-        Cancellation = market.Known.Cancellation;
-        return definition.Holds(this, matching);
+        Lied = lie.Market;
+        lie.Outcome = choice.Outcome;
+        return choice.IsWithheld ? [] : lie.Alone;
     }
 
     private bool IsChosen(int count)
     {
-        if (listsAsked++ != chosenList)
+        if (listsAsked++ != choice.List)
             return false;
-        membersOfChosen = count;
-        return chosenMember < count;
+        MembersOfChosen = count;
+        return choice.Member < count;
     }
 
     private bool IsUnlimited(QuotaKind kind, int index) =>
@@ -204,11 +201,5 @@ internal sealed class OpenWorld : World
         public Assignment? Outcome { get; set; }
 
         public Report[] Alone => field ??= [this];
-
-        public void Reset()
-        {
-            market.TellTruth();
-            Outcome = null;
-        }
     }
 }

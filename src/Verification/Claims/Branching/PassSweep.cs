@@ -13,35 +13,26 @@ internal sealed class PassSweep
     private readonly OpenLies? lies;
     private readonly OutcomeSweep? outcomes;
     private readonly SwapSweep? swaps;
-    private readonly bool comparesForms;
     private UInt128 covered;
     private UInt128 passedOver;
-    private bool comparesLast;
+    private int compared;
     private SweptMarket? differing;
 
-    /// <param name="claim">What to test.</param>
-    /// <param name="demands">The same, prepared.</param>
-    /// <param name="pass">Where.</param>
-    /// <param name="comparesForms">Whether to run the real mechanism on a member of each class, instead of merging runs.</param>
-    public PassSweep(Claim claim, OpenDemands demands, Pass pass, bool comparesForms)
+    public PassSweep(Claim claim, OpenDemands demands, Pass pass)
     {
         this.claim = claim;
-        this.comparesForms = comparesForms;
         Pass = pass;
         form = Form.Of(claim.Mechanism);
-        var stepped = form as ProposalForm;
-        var mergesOutcomes = stepped is not null && pass.Side is null && !comparesForms;
-        var mergesLies = stepped is not null && pass.Side is { } side && SwapSweep.Suffices(claim, side);
-        market = new(pass.Lists, pass.Space, mergesOutcomes || mergesLies);
+        market = new(pass.Lists, pass.Space, merges: pass.Kind is PassKind.Merged or PassKind.MergedSwaps);
         judge = new(demands, market, form);
-        outcomes = mergesOutcomes ? new(stepped!, market, judge) : null;
-        swaps = mergesLies ? new(stepped!, market, pass.Liar, pass.Size.Partial) : null;
+        outcomes = pass.Kind == PassKind.Merged ? new((ProposalForm)form!, market, judge) : null;
+        swaps = pass.Kind == PassKind.MergedSwaps ? new((ProposalForm)form!, market, pass.Liar) : null;
         lies = form is null ? null : new(form, market, pass.Size.Partial);
     }
 
     public Pass Pass { get; }
 
-    /// <summary>The markets that the last run stood for, or 0 in a pass over lies.</summary>
+    /// <summary>The markets of the last opening, in a pass that counts them.</summary>
     public BigInteger Covered { get; private set; }
 
     /// <summary>Those of them that fail a premise.</summary>
@@ -52,16 +43,15 @@ internal sealed class PassSweep
     {
         covered = 0;
         passedOver = 0;
-        comparesLast = false;
+        compared = 0;
         market.Known.Reset();
         market.Known.Cancellation = cancellation;
         foreach (var question in opening.Assumed)
             market.Known.Assume(question);
         if (!EveryClassPasses())
-            return differing ?? (swaps?.Failed ?? market).Member();
-        var weight = Pass.Side is null ? opening.Weight : 0;
-        Covered = (BigInteger)(covered + passedOver + (outcomes?.TakeCovered() ?? 0)) * weight;
-        PassedOver = (BigInteger)passedOver * weight;
+            return differing ?? market.Member();
+        Covered = covered + passedOver + (outcomes?.TakeCovered() ?? 0);
+        PassedOver = passedOver;
         return null;
     }
 
@@ -90,8 +80,8 @@ internal sealed class PassSweep
     {
         if (((MergingSweep?)outcomes ?? swaps) is { } merging)
             return merging.Passes();
-        if (Pass.Side is { } side)
-            return NoLiePays(side, form!.Run(market));
+        if (!Pass.Counts)
+            return NoLiePays(Pass.Kind == PassKind.SchoolLies ? Side.Schools : Side.Students, form!.Run(market));
         var passes = claim.Kind switch
         {
             ClaimKind.Existence => judge.HasMatching(),
@@ -102,17 +92,18 @@ internal sealed class PassSweep
         return passes;
     }
 
-    private bool OutcomePasses(Seating outcome) => (!comparesForms || RealOutcomeIs(outcome)) && judge.Passes(outcome);
+    private bool OutcomePasses(Seating outcome) =>
+        (Pass.Kind != PassKind.Compared || RealOutcomeIs(outcome)) && judge.Passes(outcome);
 
-    // The members come from both ends of the classes in turn, so that a fault in what the form does not read shows too.
+    // The member is an arbitrary one, so that a fault in what the form does not read shows too.
     private bool RealOutcomeIs(Seating outcome)
     {
-        comparesLast = !comparesLast;
-        var real = claim.OutcomeOf(market.RealMember(comparesLast));
+        compared++;
+        var real = claim.OutcomeOf(market.RealMember(compared));
         for (var student = 0; student < real.Length; student++)
         {
             if (real[student] != outcome.SchoolOf(student))
-                differing = market.Member(comparesLast);
+                differing = market.Member(compared);
         }
 
         return differing is null;

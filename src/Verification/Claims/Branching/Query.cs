@@ -21,7 +21,7 @@ internal sealed class Query
     public Query(Unknown unknown, Func<int, bool> isYes)
     {
         Word = unknown.FirstBit / Unknown.WordBits;
-        var words = ((unknown.End - 1) / Unknown.WordBits) - Word + 1;
+        var words = Masks.Padded(((unknown.End - 1) / Unknown.WordBits) - Word + 1);
         Yes = new ulong[words];
         No = new ulong[words];
         for (var value = 0; value < unknown.Values; value++)

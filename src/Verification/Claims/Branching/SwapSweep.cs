@@ -4,19 +4,16 @@ namespace Constrained.Verification;
 
 /// <summary>
 /// Tests whether one student can gain under a variant of deferred acceptance. Whenever she is about to apply, the run
-/// forks: she exchanges her next two choices, or leaves out the next if it is her last. An exchange further down than
-/// the run reads changes nothing.
+/// forks, and she exchanges her next two choices. An exchange further down than the run reads changes nothing. Nor can
+/// it pay to end her list sooner or later, since she is only ever held where she has applied.
 /// </summary>
-internal sealed class SwapSweep(ProposalForm form, OpenMarket market, int liar, bool partial)
-    : MergingSweep(form, market)
+internal sealed class SwapSweep(ProposalForm form, OpenMarket market, int liar) : MergingSweep(form, market)
 {
     private readonly OpenMarket lied = market.Copy();
 
-    /// <summary>After a failure, whether she gains by going from the exchanged list to the present one.</summary>
-    private bool gainsInReverse;
-
-    /// <summary>After a failure, the market in which she gains by lying.</summary>
-    public OpenMarket Failed => gainsInReverse ? lied : Market;
+    // The states from which she keeps the school that she holds, whatever her list is.
+    private readonly PassedRuns? kept = market.Records ? new(market.Known) : null;
+    private long rejections;
 
     /// <summary>
     /// If no exchange of neighbours pays in any market, then no lie does (Carroll 2012); having no school counts as an
@@ -26,14 +23,15 @@ internal sealed class SwapSweep(ProposalForm form, OpenMarket market, int liar, 
 
     protected override bool Visit(Proposals run)
     {
-        if (run.IsOver || Form.IsSettled(run, liar))
+        if (!IsOpen(run))
             return true;
         if (run.Applicant != liar)
             return PassesAfterStep(run);
-        var untried = Market.AllSchools - run.Tried.SchoolsOf(liar);
-        var next = Market.Favourite(liar, untried);
-        if (next != Matching.None && !NoExchangePays(run, next, untried.Without(next)))
-            return false;
+        return WhereRejected(Market, run, afterFirst => NoExchangePays(run, afterFirst)) && PassesInEachClass(run);
+    }
+
+    private bool PassesInEachClass(Proposals run)
+    {
         foreach (var _ in Market.Known.Classes())
         {
             if (!PassesAfterStep(run))
@@ -43,45 +41,72 @@ internal sealed class SwapSweep(ProposalForm form, OpenMarket market, int liar, 
         return true;
     }
 
-    // Each pair of lists is met once, and tested in both directions.
-    private bool NoExchangePays(Proposals run, int first, Set later)
+    // She can gain only if her first school rejects her, and the second does too in one of the two runs. Those two
+    // cases are searched apart, since a run in which she is kept has many classes, and they would multiply.
+    private bool NoExchangePays(Proposals fork, Proposals afterFirst)
     {
+        var untried = Market.AllSchools - afterFirst.Tried.SchoolsOf(liar);
+        var first = (afterFirst.Tried.SchoolsOf(liar) - fork.Tried.SchoolsOf(liar)).First;
         foreach (var _ in Market.Known.Classes())
         {
-            var second = Market.Favourite(liar, later);
-            if (second == Matching.None ? partial : second > first)
+            var second = Market.Favourite(liar, untried);
+            if (second == Matching.None)
+                continue;
+            lied.Preferences[liar] = Market.Preferences[liar].Exchanged(first, second);
+            var firstRejectsAgain = WhereRejected(lied, fork, lying => IsRejected(ref lying));
+            if (!firstRejectsAgain || !WhereRejected(Market, afterFirst, honest => NoGainBeyond(honest, fork)))
+                return false;
+        }
+
+        return true;
+    }
+
+    // Both schools have rejected her honest applications, so she gains if either keeps her.
+    private bool NoGainBeyond(Proposals honest, Proposals lying) =>
+        IsRejected(ref lying) && IsRejected(ref lying) && !GainsLater(honest, lying);
+
+    // She makes her next application. Whether the test passes in every class in which she must then apply again.
+    private bool WhereRejected(OpenMarket reported, Proposals run, Func<Proposals, bool> passes)
+    {
+        foreach (var _ in reported.Known.Classes())
+        {
+            var next = run;
+            Form.Step(reported, ref next);
+            if (next.Applicant == liar)
             {
-                lied.Preferences[liar] = Market.Preferences[liar].Exchanged(first, second);
-                var exchanged = default(Set).With(first);
-                if (Pays(run, second == Matching.None ? exchanged : exchanged.With(second)))
+                rejections++;
+                if (!passes(next))
                     return false;
+            }
+            else if (IsOpen(next) && kept?.Cover(next) != true)
+            {
+                var before = rejections;
+                if (!WhereRejected(reported, next, passes))
+                    return false;
+                if (rejections == before)
+                    kept?.Add(next);
             }
         }
 
         return true;
     }
 
-    private bool Pays(Proposals run, Set exchanged)
+    // Both runs are past the two schools. From here her two lists are the same, so equal states end alike.
+    private bool GainsLater(Proposals honest, Proposals lying)
     {
-        var honest = UntilRejectedByAll(Market, run, exchanged);
-        var lying = UntilRejectedByAll(lied, run, exchanged);
-
-        // From here on her two lists are the same, so equal states end alike.
         if (honest == lying)
             return false;
-        var truly = SchoolInTheEnd(Market, honest);
         var falsely = SchoolInTheEnd(lied, lying);
-        if (truly == falsely)
-            return false;
-        gainsInReverse = lied.Prefers(liar, truly, falsely);
-        return gainsInReverse || Market.Prefers(liar, falsely, truly);
+        return falsely != Matching.None && Market.Prefers(liar, falsely, SchoolInTheEnd(Market, honest));
     }
 
-    private Proposals UntilRejectedByAll(OpenMarket reported, Proposals run, Set schools)
+    // She makes the next application of her lie, and the run goes on until she must apply again or is kept for good.
+    private bool IsRejected(ref Proposals lying)
     {
-        while (IsOpen(run) && !(run.Applicant == liar && (schools - run.Tried.SchoolsOf(liar)).IsEmpty))
-            Form.Step(reported, ref run);
-        return run;
+        Form.Step(lied, ref lying);
+        while (IsOpen(lying) && lying.Applicant != liar)
+            Form.Step(lied, ref lying);
+        return lying.Applicant == liar;
     }
 
     private int SchoolInTheEnd(OpenMarket reported, Proposals run)
