@@ -78,6 +78,7 @@ public class VerifyCommandTests
     [InlineData("--mechanism plda --constraints hereditary", 2, "The scope hereditary has such markets")]
     [InlineData("--mechanism sd --constraints hereditary --size 4x4", 2, "too many choices of quotas")]
     [InlineData("--mechanism sd --constraints hereditary --require school-strategyproof", 2, "one seat")]
+    [InlineData("--mechanism da --size 2x2 --output never.csv", 2, "never.csv")]
     [InlineData("--mechanism da --ignores master-list", 2, "needs --command")]
     [InlineData("--mechanism da --constraints regional", 2, "da does not handle")]
     [InlineData("--mechanism esda --constraints minimum --lists partial", 2, "short list")]

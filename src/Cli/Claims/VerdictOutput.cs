@@ -11,6 +11,13 @@ internal static class VerdictOutput
     public static Option<bool> LatexOption() =>
         new("--latex") { Description = "Print the counterexample as LaTeX tables." };
 
+    /// <summary>Refuses, before any search, a file that cannot hold a market.</summary>
+    public static void CheckFormat(CommandContext context, Option<string?> output)
+    {
+        if (context.Get(output) is { } path)
+            OutputFormats.OfMarket(path);
+    }
+
     public static ExitCode Report(
         CommandContext context,
         ClaimSearch search,

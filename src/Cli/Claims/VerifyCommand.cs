@@ -160,6 +160,7 @@ internal sealed class VerifyCommand : CliCommand, IShardable
     private VerifyRun RunOf(CommandContext context)
     {
         ThrowIfMisused(context);
+        VerdictOutput.CheckFormat(context, output);
         var catalog = definitions.Load(context);
         var market = context.Get(quotas) is { } file ? MarketFile.Load(context.Input(file)) : null;
         var (students, schools) = market is null

@@ -17,6 +17,7 @@ internal static class VerifyMerge
         Option<bool> latex
     )
     {
+        VerdictOutput.CheckFormat(context, output);
         var run = Shard.Unpack<VerifyRun>(shards[0].Run);
         var tallies = shards.ConvertAll(shard => Shard.Unpack<VerifyResult>(shard.Result).ToTally(shard));
 

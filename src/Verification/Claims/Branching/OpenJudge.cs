@@ -48,7 +48,7 @@ internal sealed class OpenJudge(OpenDemands demands, OpenMarket market, Form? te
     {
         foreach (var premise in demands.Premises)
         {
-            if (!World.Holds(premise, null, Choice.Whole))
+            if (!World.Holds(premise, null, ChosenMember.Whole))
                 return false;
         }
 
@@ -85,7 +85,7 @@ internal sealed class OpenJudge(OpenDemands demands, OpenMarket market, Form? te
                 !(
                     splits
                         ? Members.HoldsOfEach(definition, matching)
-                        : Members.HoldsThroughout(definition, matching, Choice.Whole)
+                        : Members.HoldsThroughout(definition, matching, ChosenMember.Whole)
                 )
             )
                 return false;
@@ -146,7 +146,7 @@ internal sealed class OpenJudge(OpenDemands demands, OpenMarket market, Form? te
         var matching = World.ToAssignment(seating);
         foreach (var (definition, splits) in demands.Defined)
         {
-            if (!(splits ? ServesSplit(definition, matching) : World.Holds(definition, matching, Choice.Whole)))
+            if (!(splits ? ServesSplit(definition, matching) : World.Holds(definition, matching, ChosenMember.Whole)))
                 return false;
         }
 
@@ -157,7 +157,7 @@ internal sealed class OpenJudge(OpenDemands demands, OpenMarket market, Form? te
     // That reads so much that trying the members one by one would gain nothing afterwards.
     private bool ServesSplit(Definition definition, Assignment matching)
     {
-        if (!World.Holds(definition, matching, Choice.None))
+        if (!World.Holds(definition, matching, ChosenMember.None))
             return false;
         var mark = known.Here();
         try
@@ -172,6 +172,6 @@ internal sealed class OpenJudge(OpenDemands demands, OpenMarket market, Form? te
 
         known.Return(mark);
         maySplit = false;
-        return World.Holds(definition, matching, Choice.Whole);
+        return World.Holds(definition, matching, ChosenMember.Whole);
     }
 }

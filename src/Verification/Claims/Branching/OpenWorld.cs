@@ -5,11 +5,11 @@ using Constrained.Mechanisms;
 namespace Constrained.Verification;
 
 /// <summary>Of the long lists that an evaluation asks for, the one that gets a member, and which. The others are empty.</summary>
-internal readonly record struct Choice(int List, int Member = 0)
+internal readonly record struct ChosenMember(int List, int Member = 0)
 {
-    public static Choice Whole => new(-2);
+    public static ChosenMember Whole => new(-2);
 
-    public static Choice None => new(-1);
+    public static ChosenMember None => new(-1);
 
     /// <summary>Whether a lie is only set up, and its list left empty too.</summary>
     public bool IsWithheld { get; init; }
@@ -28,7 +28,7 @@ internal sealed class OpenWorld : World
     private readonly OpenReport lie;
     private readonly int[][] members;
 
-    private Choice choice;
+    private ChosenMember choice;
     private int listsAsked;
     private Assignment? truthfulOutcome;
 
@@ -66,7 +66,7 @@ internal sealed class OpenWorld : World
     public void SetOutcome(Assignment outcome) => truthfulOutcome = outcome;
 
     /// <summary>Evaluates it with its long lists cut down as chosen, splitting the present class as far as it reads.</summary>
-    public bool Holds(Definition definition, Assignment? matching, Choice chosen)
+    public bool Holds(Definition definition, Assignment? matching, ChosenMember chosen)
     {
         choice = chosen;
         listsAsked = 0;
@@ -113,7 +113,7 @@ internal sealed class OpenWorld : World
 
     public override IEnumerable<Assignment> Matchings()
     {
-        if (choice == Choice.Whole)
+        if (choice == ChosenMember.Whole)
             return AllAssignments.Where(each => market.IsFeasible(each.Seating)).Select(each => each.Assignment);
         if (!IsChosen(AllAssignments.Length))
             return [];

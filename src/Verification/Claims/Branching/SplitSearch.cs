@@ -8,7 +8,7 @@ internal sealed class SplitSearch(OpenWorld world, Knowledge known, Form? tested
 {
     private readonly HashSet<Seating> outcomes = [];
 
-    public bool HoldsThroughout(Definition definition, Assignment? matching, Choice choice)
+    public bool HoldsThroughout(Definition definition, Assignment? matching, ChosenMember choice)
     {
         foreach (var _ in known.Classes())
         {
@@ -47,7 +47,7 @@ internal sealed class SplitSearch(OpenWorld world, Knowledge known, Form? tested
         }
     }
 
-    private bool HoldsOfLie(Definition definition, Assignment? matching, Choice choice, OpenMarket lied)
+    private bool HoldsOfLie(Definition definition, Assignment? matching, ChosenMember choice, OpenMarket lied)
     {
         var mark = known.Here();
         if (definition.Kind == DefinitionKind.Axiom && HoldsOfEveryOutcome(definition, choice, lied))
@@ -58,7 +58,7 @@ internal sealed class SplitSearch(OpenWorld world, Knowledge known, Form? tested
 
     // A lie has many classes and few outcomes. Each outcome is tested in the whole class, also where it cannot occur,
     // so passing is a proof and failing is not.
-    private bool HoldsOfEveryOutcome(Definition definition, Choice choice, OpenMarket lied)
+    private bool HoldsOfEveryOutcome(Definition definition, ChosenMember choice, OpenMarket lied)
     {
         outcomes.Clear();
         foreach (var _ in known.Classes())
