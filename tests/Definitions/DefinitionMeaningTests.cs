@@ -41,6 +41,7 @@ public class DefinitionMeaningTests
         "not any(x[students[0]] and x[students[1]] == schools[0] for x in matchings)",
         "x = {Ann: Logic, Bob: Optics, Cy: None}"
     )]
+    [InlineData("all(x and x in schools and load(m, x) > 0 for x in regions + schools)", "x = Logic")]
     [InlineData("imbalance(m) == 0", "")]
     public void WitnessesFollowTheLogic(string expression, string expected) =>
         Assert.Equal(expected.Split('|'), Witnesses(Property(expression), OnlyBob));

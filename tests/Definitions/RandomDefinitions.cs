@@ -32,6 +32,9 @@ internal sealed class RandomDefinitions
         /// <summary>A school or None.</summary>
         Place,
         Region,
+
+        /// <summary>A school or a region.</summary>
+        Holder,
         Matching,
     }
 
@@ -140,7 +143,7 @@ internal sealed class RandomDefinitions
     private string Numeric(int depth) => Of(random.Next(5) == 0 ? Sort.Truth : Sort.Number, depth);
 
     private string Holder(int depth) =>
-        Has(Sort.Region) && random.Next(2) == 0 ? Variable(Sort.Region) : Of(Sort.School, depth);
+        Pick(Sort.Region, Sort.Holder) is var sort && Has(sort) ? Variable(sort) : Of(Sort.School, depth);
 
     private string Fact(int depth)
     {
@@ -260,6 +263,8 @@ internal sealed class RandomDefinitions
         var choice = random.Next(12);
         if (choice == 0)
             return $"for {Fresh(Sort.Region)} in regions";
+        if (choice == 4)
+            return $"for {Fresh(Sort.Holder)} in {Pick("schools + regions", "regions + schools")}";
         if (choice == 1 && overMatchings && scope.Count(variable => variable.Sort == Sort.Matching) == 1)
             return $"for {Fresh(Sort.Matching)} in matchings";
         var list = List(sort, depth - 1);

@@ -29,11 +29,13 @@ internal sealed class BodyChecker(TypeChecker checker, Def def, Position? site)
         return new Function(def.Name, parameters, body);
     }
 
-    private static Apply Primitive(string name, Expr[] arguments, Position at)
+    private static Expr Primitive(string name, Expr[] arguments, Position at)
     {
         var primitive = Primitives.Functions[name];
         DataType[] takes = [.. primitive.Takes];
         var hasQuotas = primitive.Op is Op.Load or Op.Capacity or Op.Minimum;
+        if (hasQuotas && arguments[^1].Type == DataType.SchoolOrRegion)
+            return OfEither(arguments, chosen => Primitive(name, chosen, at));
         if (hasQuotas && arguments[^1].Type.Kind == TypeKind.Region)
             takes[^1] = DataType.Region;
         if (primitive.Op == Op.Lies)
@@ -52,6 +54,17 @@ internal sealed class BodyChecker(TypeChecker checker, Def def, Position? site)
             at
         );
     }
+
+    // The last argument is a school or a region, and which is known only when it is evaluated.
+    private static Expr OfEither(Expr[] arguments, Func<Expr[], Expr> apply) =>
+        arguments is [var first, var last]
+            ? Once(first, matching => OfEither([last], chosen => apply([matching, .. chosen])))
+            : Once(arguments[0], either => new If(
+                AsTest(Part(either, 1)),
+                apply([Part(either, 1)]),
+                apply([Part(either, 0)]),
+                either.Position
+            ));
 
     private static Apply Outcome(Expr mechanism, Expr[] arguments, Position at)
     {
@@ -82,7 +95,7 @@ internal sealed class BodyChecker(TypeChecker checker, Def def, Position? site)
             { Kind: NodeKind.Number } => long.TryParse(node.Text, CultureInfo.InvariantCulture, out var number)
                 ? Number(number, at)
                 : throw Arithmetic.Overflow(at),
-            { Kind: NodeKind.Literal, Text: "None" } => new Constant(Matching.None, DataType.None, at),
+            { Kind: NodeKind.Literal, Text: "None" } => None(DataType.None, at),
             { Kind: NodeKind.Literal } => Truth(node.Text == "True", at),
             { Kind: NodeKind.Unary, Text: "not" } => Not(Test(children[0], locals)),
             { Kind: NodeKind.Unary } => Operators.Signed(node.Text, Child(0), at),

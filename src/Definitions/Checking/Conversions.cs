@@ -23,6 +23,8 @@ internal static class Conversions
             return a;
         if (a.Kind == TypeKind.Nothing || (a.Kind == TypeKind.None && b.MayBeNone))
             return b;
+        if (a == DataType.SchoolOrRegion || b == DataType.SchoolOrRegion)
+            return HasQuotas(a) && HasQuotas(b) ? DataType.SchoolOrRegion : null;
         if (a.IsNumeric && b.IsNumeric)
             return DataType.Number;
         if (!a.IsSequence || !b.IsSequence)
@@ -42,10 +44,17 @@ internal static class Conversions
         var (from, at) = (expr.Type, expr.Position);
         if (from == type || (from.Kind == type.Kind && !type.IsSequence))
             return expr;
+        if (type == DataType.SchoolOrRegion)
+            return Once(expr, value => new Apply(
+                Op.TupleOf,
+                [.. type.Parts.Select(part => part == from ? value : None(part, at))],
+                type,
+                at
+            ));
         if (from.Kind == TypeKind.Truth)
             return expr is Constant truth ? Number(truth.Value, at) : new Apply(Op.Count, [expr], type, at);
         if (from.Kind is TypeKind.None or TypeKind.Nothing)
-            return After(expr, new Constant(Matching.None, type, at));
+            return After(expr, None(type, at));
         if (from.Kind == TypeKind.List)
             return Over(expr, Fold.List, type, item => To(item, type.Item));
         var isTuple = type.Kind == TypeKind.Tuple;
@@ -84,7 +93,7 @@ internal static class Conversions
             return expr;
         if (expr.Type.Kind == TypeKind.Nothing)
             return To(expr, DataType.ListOf(DataType.Nothing));
-        if (expr.Type.Kind == TypeKind.Tuple && JoinAll(expr.Type.Parts) is { } item)
+        if (expr.Type.IsTuple && JoinAll(expr.Type.Parts) is { } item)
             return To(expr, DataType.ListOf(item, Flavour.Tuple));
         throw Mismatch(expr.Position, $"{role} must be a list, and this is {expr.Type}.", expr);
     }
@@ -104,7 +113,8 @@ internal static class Conversions
             { Kind: TypeKind.Truth } => expr,
             { Kind: TypeKind.Number } => Not(Equal(expr, Number(0, at))),
             { Kind: TypeKind.Nothing } => To(expr, DataType.Truth),
-            { MayBeNone: true } => Not(Equal(expr, new Constant(Matching.None, expr.Type, at))),
+            { MayBeNone: true } => Not(Equal(expr, None(expr.Type, at))),
+            { Flavour: Flavour.Either } => Not(Equal(expr, To(None(DataType.None, at), expr.Type))),
             { Kind: TypeKind.Tuple } => After(expr, Truth(expr.Type.Parts.Length > 0, at)),
             { Kind: TypeKind.List, IsGenerator: false } => AsTest(new Apply(Op.Length, [expr], DataType.Number, at)),
             { IsGenerator: true } => throw at.Error("a generator is always true. Put it in all(...) or any(...)."),
@@ -115,6 +125,8 @@ internal static class Conversions
     public static Constant Truth(bool value, Position at) => new(value ? 1 : 0, DataType.Truth, at);
 
     public static Constant Number(long value, Position at) => new(value, DataType.Number, at);
+
+    public static Constant None(DataType type, Position at) => new(Matching.None, type, at);
 
     public static Apply Not(Expr test) => new(Op.Not, [test], DataType.Truth, test.Position);
 
@@ -141,6 +153,9 @@ internal static class Conversions
 
     /// <summary>The result, after the first has been evaluated for any error in it.</summary>
     public static Expr After(Expr first, Expr result) => Once(first, _ => result);
+
+    private static bool HasQuotas(DataType type) =>
+        type == DataType.SchoolOrRegion || type.Kind is TypeKind.School or TypeKind.Region or TypeKind.None;
 
     private static Flavour FlavourOf(DataType type) => type.Kind == TypeKind.Tuple ? Flavour.Tuple : type.Flavour;
 

@@ -18,10 +18,7 @@ internal static class Folds
                 arguments.Length == 1 ? Items() : Listed(arguments, $"the arguments of {name}", at),
                 at
             ),
-            "len" when arguments[0].Type.Kind == TypeKind.Tuple => After(
-                arguments[0],
-                Number(arguments[0].Type.Parts.Length, at)
-            ),
+            "len" when arguments[0].Type.IsTuple => After(arguments[0], Number(arguments[0].Type.Parts.Length, at)),
             "len" => new Apply(Op.Length, [AsStoredList(arguments[0], "the argument of len")], DataType.Number, at),
             "range" => Range(
                 [.. arguments.Select(bound => Need(bound, DataType.Number, "each argument of range"))],

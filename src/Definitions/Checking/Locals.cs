@@ -39,7 +39,7 @@ internal sealed record Locals(ImmutableDictionary<string, Locals.Local> ByName, 
             return With(binds[^1].Variable);
         }
         var (count, at) = (target.Children.Length, value.Position);
-        if (value.Type.Kind != TypeKind.Tuple)
+        if (!value.Type.IsTuple)
         {
             var list = AsList(value, $"what is unpacked into {Words.Count(count, "name")}");
             value = new Apply(Op.Sized, [list, Number(count, at)], list.Type, at);
@@ -53,10 +53,9 @@ internal sealed record Locals(ImmutableDictionary<string, Locals.Local> ByName, 
         var locals = this;
         for (var index = 0; index < count; index++)
         {
-            var part =
-                value.Type.Kind == TypeKind.Tuple
-                    ? Part(whole, index)
-                    : new Apply(Op.Index, [whole, Number(index, at)], value.Type.Item, at);
+            var part = value.Type.IsTuple
+                ? Part(whole, index)
+                : new Apply(Op.Index, [whole, Number(index, at)], value.Type.Item, at);
             locals = locals.Bind(target.Children[index], part, binds);
         }
         return locals;

@@ -50,7 +50,7 @@ internal static class Operators
         sign switch
         {
             "==" => Equality(left, right, at),
-            "is" when right is Constant { Type.Kind: TypeKind.None } => Equality(left, right, at),
+            "is" when left.Type == DataType.None || right.Type == DataType.None => Equality(left, right, at),
             "is" => throw at.Error("\"is\" and \"is not\" are only for None. Write \"==\" or \"!=\"."),
             "in" => Membership(left, right, at),
             "!=" => Not(Compare("==", left, right, at)),
@@ -68,7 +68,7 @@ internal static class Operators
             return new Apply(Op.SchoolOf, [container, Need(index, DataType.Student, "s in m[s]")], DataType.School, at);
         var parts = container.Type.Parts.Length;
         if (
-            container.Type.Kind == TypeKind.Tuple
+            container.Type.IsTuple
             && index is Constant { Type.Kind: TypeKind.Number, Value: var place }
             && place >= -parts
             && place < parts
@@ -98,6 +98,11 @@ internal static class Operators
 
     private static Apply Concatenation(Expr left, Expr right, Position at)
     {
+        if (
+            AreListsOf(left, right, DataType.School, DataType.Region)
+            || AreListsOf(left, right, DataType.Region, DataType.School)
+        )
+            left = To(left, DataType.ListOf(DataType.SchoolOrRegion));
         if (Join(left.Type, right.Type) is null or { Flavour: Flavour.Range or Flavour.Generator })
             throw Mismatch(at, $"\"+\" cannot join {left.Type} and {right.Type}.", left, right);
         var lists = Alike(
@@ -106,6 +111,9 @@ internal static class Operators
         );
         return new Apply(Op.Concat, lists, lists[0].Type, at);
     }
+
+    private static bool AreListsOf(Expr left, Expr right, DataType first, DataType second) =>
+        left.Type == DataType.ListOf(first) && right.Type == DataType.ListOf(second);
 
     // Python calls values of different types unequal. That is nearly always a slip, unless one of them is None.
     private static Expr Equality(Expr left, Expr right, Position at)

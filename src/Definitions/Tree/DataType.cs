@@ -30,6 +30,9 @@ internal enum Flavour
     Tuple,
     Range,
     Generator,
+
+    /// <summary>No sequence, but <see cref="DataType.SchoolOrRegion"/>.</summary>
+    Either,
 }
 
 /// <summary>The type of an expression. Types compare by structure.</summary>
@@ -46,6 +49,9 @@ internal sealed record DataType(TypeKind Kind)
     public static readonly DataType Mechanism = new(TypeKind.Mechanism);
     public static readonly DataType Market = new(TypeKind.Market);
     public static readonly DataType Nothing = new(TypeKind.Nothing);
+
+    /// <summary>An item of schools + regions. It is held as a tuple of a school and a region, at least one of them None.</summary>
+    public static readonly DataType SchoolOrRegion = TupleOf([School, Region]) with { Flavour = Flavour.Either };
 
     /// <summary>The types of a tuple's parts, or the one type of a list's items.</summary>
     public DataType[] Parts { get; private init; } = [];
@@ -66,6 +72,9 @@ internal sealed record DataType(TypeKind Kind)
         Kind is TypeKind.Student or TypeKind.School or TypeKind.Region or TypeKind.StudentType or TypeKind.None;
 
     public bool IsSequence => Kind is TypeKind.List or TypeKind.Tuple;
+
+    /// <summary>A tuple to the user too.</summary>
+    public bool IsTuple => Kind == TypeKind.Tuple && Flavour != Flavour.Either;
 
     public bool IsGenerator => Flavour == Flavour.Generator;
 
@@ -97,18 +106,19 @@ internal sealed record DataType(TypeKind Kind)
             TypeKind.Nothing => "nothing",
             TypeKind.List when Item.Kind == TypeKind.Nothing => $"an empty {Noun}",
             TypeKind.List => $"a {Noun} of {Item.Plural}",
-            TypeKind.Tuple =>
+            TypeKind.Tuple when IsTuple =>
                 $"a tuple of {Words.List(Parts.Select(part => part.ToString()).DefaultIfEmpty("nothing"))}",
             _ => $"a {Noun}",
         };
 
-    private string Plural => Kind == TypeKind.List ? $"{Noun}s of {Item.Plural}" : $"{Noun}s";
+    private string Plural => Kind == TypeKind.List ? $"{Noun}s of {Item.Plural}" : $"{Noun.Replace(" or ", "s or ")}s";
 
     private string Noun =>
         Kind switch
         {
             TypeKind.Truth => "truth value",
             TypeKind.StudentType => "type",
+            TypeKind.Tuple when !IsTuple => "school or region",
             TypeKind.None => "None",
             TypeKind.List => Vocabulary.Name(Flavour),
             _ => Vocabulary.Name(Kind),

@@ -33,6 +33,9 @@ internal static class WitnessText
             Assignment matching =>
                 $"{{{Joined(matching.SchoolOf.Select((school, student) => Pair(student, school, market)))}}}",
             MarketReport report => Lie(report.Market, market),
+            object[] either when type == DataType.SchoolOrRegion => either[1] is Matching.None
+                ? Value(either[0], DataType.School, market)
+                : Value(either[1], DataType.Region, market),
             object?[] parts when type.Kind == TypeKind.Tuple =>
                 $"({Joined(parts.Zip(type.Parts, (part, of) => Value(part, of, market)))})",
             object?[] items => $"[{Joined(items.Select(item => Value(item, type.Item, market)))}]",
