@@ -18,7 +18,7 @@ internal sealed class Trail(int most)
     {
         if (reasons.Count - mark >= MostReasons)
             Drop(mark + MostReasons - 1, Mark);
-        reasons.Insert(mark, new Witness([new Binding(variable.Name, variable.Type, Boxed(value))]));
+        reasons.Insert(mark, new Witness([new Binding(variable.Name, variable.Type, value)]));
     }
 
     public void AddFailure(Properties property, Assignment matching) =>
@@ -52,7 +52,4 @@ internal sealed class Trail(int most)
         Found.Add(new Witness(bindings, failure?.BuiltIn, failure?.BuiltInOf));
         return Found.Count >= most;
     }
-
-    private static object? Boxed(object? value) =>
-        value is Array items ? items.Cast<object?>().Select(Boxed).ToArray() : value;
 }

@@ -4,7 +4,7 @@ namespace Constrained.Definitions;
 
 /// <summary>
 /// A variable and its value: a bool, a long, an index or -1 for None, an <see cref="Assignment"/>, a <see cref="Report"/>,
-/// a mechanism or null for the one under test, or an object[] for a list or tuple.
+/// a mechanism or null for the one under test, or an array for a list or tuple.
 /// </summary>
 internal sealed record Binding(string Name, DataType Type, object? Value);
 

@@ -7,7 +7,9 @@ namespace Constrained.Definitions;
 /// <summary>Writes out a witness that was found in a <see cref="MarketWorld"/>.</summary>
 internal static class WitnessText
 {
-    private const int MostItems = 30;
+    // Of a list or a matching. Each level of nesting shows a quarter as many, so that the text stays short.
+    private const int MostItems = 100;
+    private const int FewerInside = 4;
 
     /// <summary>"s = Ann, c = Optics", or nothing if the witness has no variables.</summary>
     public static string Of(Witness witness, Market market) =>
@@ -23,7 +25,7 @@ internal static class WitnessText
 
     public static string Value(Binding binding, Market market) => Value(binding.Value, binding.Type, market);
 
-    private static string Value(object? value, DataType type, Market market) =>
+    private static string Value(object? value, DataType type, Market market, int most = MostItems) =>
         value switch
         {
             bool truth => truth ? "True" : "False",
@@ -31,14 +33,15 @@ internal static class WitnessText
             Matching.None => "None",
             int index => NameOf(index, type.Kind, market),
             Assignment matching =>
-                $"{{{Joined(matching.SchoolOf.Select((school, student) => Pair(student, school, market)))}}}",
+                $"{{{Joined(matching.StudentCount, most, student => Pair(student, matching[student], market))}}}",
             MarketReport report => Lie(report.Market, market),
             object[] either when type == DataType.SchoolOrRegion => either[1] is Matching.None
                 ? Value(either[0], DataType.School, market)
                 : Value(either[1], DataType.Region, market),
-            object?[] parts when type.Kind == TypeKind.Tuple =>
-                $"({Joined(parts.Zip(type.Parts, (part, of) => Value(part, of, market)))})",
-            object?[] items => $"[{Joined(items.Select(item => Value(item, type.Item, market)))}]",
+            Array parts when type.Kind == TypeKind.Tuple =>
+                $"({Joined(parts.Length, most, index => Value(parts.GetValue(index), type.Parts[index], market, most))})",
+            Array items =>
+                $"[{Joined(items.Length, most, index => Value(items.GetValue(index), type.Item, market, most / FewerInside))}]",
             Mechanism mechanism => mechanism.Name,
             _ => "the mechanism",
         };
@@ -55,12 +58,10 @@ internal static class WitnessText
     private static string Pair(int student, int school, Market market) =>
         $"{market.StudentNames[student]}: {Value(school, DataType.School, market)}";
 
-    private static string Joined(IEnumerable<string> items)
+    private static string Joined(int count, int most, Func<int, string> item)
     {
-        var all = items.ToList();
-        return all.Count > MostItems
-            ? $"{string.Join(", ", all.Take(MostItems))} and {Words.Number(all.Count - MostItems)} more"
-            : string.Join(", ", all);
+        var shown = Enumerable.Range(0, Math.Min(count, most)).Select(item);
+        return string.Join(", ", count > most ? shown.Append($"{Words.Number(count - most)} more") : shown);
     }
 
     private static string Lie(Market reported, Market truth)
