@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Constrained.Experiments;
 
 namespace Constrained.Tests;
 
@@ -113,6 +114,16 @@ public sealed class DefinitionOptionsTests : IDisposable
         Assert.Equal("asked", (string)rows[^1]["name"]);
         Assert.Equal("optimal", (string)rows[^1]["status"]);
         Assert.Equal(-MostFirsts(), (int)rows[^1]["value"]);
+    }
+
+    [Fact]
+    public void A_column_that_never_ends_leaves_the_others_their_values()
+    {
+        var catalog = Catalog.Of(Constrained.Definitions.DefinitionSet.Parse(Own));
+        Shown[] shown = [Shown.Named("endless:1", catalog), Shown.Named("rank-sum", catalog)];
+        var audit = Audit.Of(Mechanism.Named("da").Match(Market));
+        var columns = new ShownColumns(shown, [audit], TimeSpan.FromSeconds(0.1), default);
+        Assert.Equal([null, audit.RankSum], columns.Of(audit));
     }
 
     private static int MostFirsts() =>

@@ -29,6 +29,9 @@ internal sealed record ComparisonOptions(long Seed, TimeSpan TimeLimit)
     public bool MechanismsAlone => TimeLimit == TimeSpan.Zero;
 
     public TimeSpan TimeLeft() => TimeLimit - (Started?.Elapsed ?? TimeSpan.Zero);
+
+    /// <summary>What is left for filling in the table.</summary>
+    public TimeSpan TimeToFinish() => Comparison.Grace + (MechanismsAlone ? TimeSpan.Zero : TimeLeft());
 }
 
 /// <summary>The mechanisms and the exact optima on one market, checked against each other.</summary>
@@ -40,10 +43,11 @@ internal sealed class Comparison
     // Of the time limit, what one check of one matching may take.
     private const double ShareOfOneCheck = 0.025;
 
+    // Of the time that the mechanisms leave, what the solves keep back for further columns.
+    private const double ShareOfColumns = 0.2;
+
     // Asked first: it is easy, it bounds every other rank sum, and its optimum is Pareto efficient and so wastes nothing.
     private static readonly Question Feasible = new(Properties.Feasible, Measure.RankSum);
-
-    private readonly Dictionary<Audit, long?[]> values = [];
 
     /// <exception cref="InconsistencyException">A mechanism breaks a guarantee, or contradicts the solver.</exception>
     public Comparison(Market market, ComparisonOptions options, CancellationToken stop = default)
@@ -51,18 +55,13 @@ internal sealed class Comparison
         options = options with { Started = options.Started ?? Stopwatch.StartNew() };
         Market = market;
         Seed = options.Seed;
-        Shown = options.Shown;
         var runs = new MechanismRuns(market, options, stop);
         LotteryUsed = runs.LotteryUsed;
         Reference = runs.Reference;
         var ran = runs.Rows.FindAll(row => row.Audit is not null);
 
-        using var checking = Deadline.After(
-            Grace + (options.MechanismsAlone ? TimeSpan.Zero : options.TimeLeft()),
-            stop
-        );
+        using var checking = Deadline.After(options.TimeToFinish(), stop);
         var checks = new TimedChecks(new[] { options.TimeLimit * ShareOfOneCheck, Grace / 2 }.Max(), checking.Token);
-        ran.ForEach(row => Evaluate(row.Audit!, checking.Token));
         ran.ForEach(row => CrossCheck.Guarantee(row.Name, row.Audit!, row.Promised, checks));
 
         List<Optimum> optima = [.. Optimum.All, .. options.Asked is { } asked ? [asked] : Array.Empty<Optimum>()];
@@ -78,7 +77,7 @@ internal sealed class Comparison
         inquiry.Run(
             [Feasible, .. optima.Select(optimum => optimum.Question)],
             [.. relaxed, .. own],
-            options.TimeLeft(),
+            options.TimeLeft() * (options.Shown.Count > 0 ? 1 - ShareOfColumns : 1),
             stop
         );
 
@@ -87,8 +86,8 @@ internal sealed class Comparison
         MemoryRanShort = inquiry.MemoryRanShort;
         Mechanisms = runs.Rows.ConvertAll(row => row.Audit is null ? row : row with { Own = inquiry[row.Question] });
         Optima = optima.ConvertAll(optimum => new OptimumRow(optimum, inquiry[optimum.Question]));
-        foreach (var row in Optima.Where(row => row.Audit is not null))
-            Evaluate(row.Audit!, checking.Token);
+        var audits = ran.Concat<ComparisonRow>(Optima).Select(row => row.Audit).OfType<Audit>();
+        Shown = new ShownColumns(options.Shown, audits, options.TimeToFinish(), stop);
     }
 
     public Market Market { get; }
@@ -99,7 +98,8 @@ internal sealed class Comparison
 
     public bool MemoryRanShort { get; }
 
-    public IReadOnlyList<Shown> Shown { get; }
+    /// <summary>The reference has no values, since a definition may not expect an infeasible matching.</summary>
+    public ShownColumns Shown { get; }
 
     /// <summary>About a matching that is fair and strongly nonwasteful.</summary>
     public ExactAnswer Existence { get; }
@@ -120,13 +120,4 @@ internal sealed class Comparison
 
     public IEnumerable<ComparisonRow> Rows =>
         [.. Mechanisms, .. Reference is null ? [] : new[] { Reference }, .. Optima];
-
-    /// <summary>In the order of <see cref="Shown"/>. One that was not evaluated in time is null, as all are for the reference.</summary>
-    public long?[] ValuesOf(Audit audit) => values.GetValueOrDefault(audit) ?? new long?[Shown.Count];
-
-    private void Evaluate(Audit audit, CancellationToken stop)
-    {
-        if (!values.ContainsKey(audit))
-            values[audit] = [.. Shown.Select(shown => shown.ValueIn(audit, stop))];
-    }
 }

@@ -24,10 +24,7 @@ internal sealed class MechanismRuns
             .Mechanisms.Where(each => each.Declaration.Covers(market.Quotas.Kinds) && !each.IsQuickOn(market))
             .ToList();
 
-        using var overall = Deadline.After(
-            options.MechanismsAlone ? null : options.TimeLeft() + Comparison.Grace,
-            stop
-        );
+        using var overall = Deadline.After(options.MechanismsAlone ? null : options.TimeToFinish(), stop);
         foreach (var mechanism in options.Mechanisms.Except(slow))
             rows[mechanism] = Run(mechanism, overall.Token);
         if (market.Quotas.Has(~ConstraintKinds.FixedStudents) && !overall.IsCancellationRequested)

@@ -40,7 +40,7 @@ internal static class ComparisonJson
                 WriteAnswer(json, optimum.Answer);
             if (row.Audit is not { } audit)
                 return;
-            new ShownValues(comparison.Shown, comparison.ValuesOf(audit)).WriteJson(json);
+            new ShownValues(comparison.Shown.Names, comparison.Shown.Of(audit)).WriteJson(json);
             // Every row has the same members, whichever solve its matching came from.
             AuditJson.WriteWithMatching(json, audit.Settled == Audit.AlwaysChecked ? audit : Audit.Of(audit.Matching));
         });

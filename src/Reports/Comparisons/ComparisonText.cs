@@ -68,7 +68,7 @@ internal static class ComparisonText
             Group("Your own optimum", comparison.Optima.Where(row => row.Optimum.IsOwn)),
             Group("For reference", comparison.Rows.OfType<ReferenceRow>()),
         ];
-        var shown = comparison.Shown.Select(each => new ReportColumn(each.Name, Numeric: !each.IsProperty));
+        var shown = comparison.Shown.Names.Select(each => new ReportColumn(each.Name, Numeric: !each.IsProperty));
         return new([.. Columns, .. shown, LastColumn], [.. groups.Where(group => group.Rows.Count > 0)]);
 
         ReportGroup Group(string heading, IEnumerable<ComparisonRow> rows) =>
@@ -122,7 +122,7 @@ internal static class ComparisonText
             OptimumRow optimum => (optimum.Optimum.Label, "-", Proof(optimum.Answer)),
             _ => ("da, capacities only", "yes", audit.Feasible ? "feasible" : "infeasible"),
         };
-        var shown = new ShownValues(comparison.Shown, comparison.ValuesOf(audit));
+        var shown = new ShownValues(comparison.Shown.Names, comparison.Shown.Of(audit));
         return [label, strategyproof, .. Measures(audit), .. shown.Cells(row is ReferenceRow ? "-" : "?"), last];
     }
 

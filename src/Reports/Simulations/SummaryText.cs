@@ -23,8 +23,12 @@ internal static class SummaryText
     {
         if (!summary.Complete)
             yield return $"Stopped early: these figures rest on {Words.Number(summary.Finished)} of the {Words.Count(summary.Experiment.Units, "market")}.";
+        var undecided =
+            summary.Experiment.Shown.Count > 0
+                ? Words.Count(summary.Undecided, "solve or shown value", "solves or shown values")
+                : Words.Count(summary.Undecided, "solve");
         if (summary.Undecided > 0)
-            yield return $"{Words.Count(summary.Undecided, "solve")} ran out of time: counted as undecided, and in no mean. The markets left may be the easier ones.";
+            yield return $"{undecided} ran out of time: counted as undecided, and in no mean. The markets left may be the easier ones.";
     }
 
     public static IEnumerable<ReportTable> Tables(Summary summary)
