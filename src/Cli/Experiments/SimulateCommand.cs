@@ -47,14 +47,14 @@ internal sealed class SimulateCommand : CliCommand, IShardable
                 .Lines("  "),
         ];
 
-    public void Validate(CommandContext context) => Load(context);
+    public void Validate(CommandContext context) => Load(context, CancellationToken.None);
 
     public override ExitCode Execute(CommandContext context)
     {
-        var experiment = Load(context);
+        using var stop = context.Deadline(timeLimit);
+        var experiment = Load(context, stop.Token);
         var sharded = sharding.AreGiven(context);
         var report = output.Prepare(context);
-        using var stop = context.Deadline(timeLimit);
         if (!sharded)
             return report(new Summary(experiment, Run(0, 1)));
         var run = SimulateRun.Of(context.Get(file)!, experiment);
@@ -79,9 +79,9 @@ internal sealed class SimulateCommand : CliCommand, IShardable
         }
     }
 
-    private Experiment Load(CommandContext context)
+    private Experiment Load(CommandContext context, CancellationToken stop)
     {
-        var experiment = ExperimentFile.Load(context.Input(context.Get(file)!), definitions.Paths(context));
+        var experiment = ExperimentFile.Load(context.Input(context.Get(file)!), definitions.Paths(context), stop);
         foreach (var source in experiment.DefinitionFiles)
             context.Input(source.Name);
         return experiment;

@@ -46,9 +46,6 @@ internal sealed class Comparison
     // Of the time that the mechanisms leave, what the solves keep back for further columns.
     private const double ShareOfColumns = 0.2;
 
-    // Asked first: it is easy, it bounds every other rank sum, and its optimum is Pareto efficient and so wastes nothing.
-    private static readonly Question Feasible = new(Properties.Feasible, Measure.RankSum);
-
     /// <exception cref="InconsistencyException">A mechanism breaks a guarantee, or contradicts the solver.</exception>
     public Comparison(Market market, ComparisonOptions options, CancellationToken stop = default)
     {
@@ -75,14 +72,14 @@ internal sealed class Comparison
         );
         var inquiry = new Inquiry(market, ran.ConvertAll(row => (row.Name, row.Audit!)), options, checks);
         inquiry.Run(
-            [Feasible, .. optima.Select(optimum => optimum.Question)],
+            [.. optima.Select(optimum => optimum.Question)],
             [.. relaxed, .. own],
             options.TimeLeft() * (options.Shown.Count > 0 ? 1 - ShareOfColumns : 1),
             stop
         );
 
         Existence = inquiry[Question.Existence];
-        Infeasible = inquiry[Feasible].Impossible;
+        Infeasible = inquiry[Inquiry.Feasible].Impossible;
         MemoryRanShort = inquiry.MemoryRanShort;
         Mechanisms = runs.Rows.ConvertAll(row => row.Audit is null ? row : row with { Own = inquiry[row.Question] });
         Optima = optima.ConvertAll(optimum => new OptimumRow(optimum, inquiry[optimum.Question]));

@@ -23,6 +23,9 @@ internal sealed class Inquiry(
 
     private readonly List<ExactAnswer> answers = [];
 
+    /// <summary>It is easy, it bounds every other rank sum, and its optimum is Pareto efficient and so wastes nothing.</summary>
+    public static Question Feasible { get; } = new(Properties.Feasible, Measure.RankSum);
+
     /// <summary>Whether a solve left out a method for want of memory.</summary>
     public bool MemoryRanShort => answers.Exists(answer => answer.MemoryRanShort);
 
@@ -56,8 +59,8 @@ internal sealed class Inquiry(
     }
 
     /// <summary>
-    /// Existence may take half of the time. The other questions share what is left, and those cut short get what the rest
-    /// did not use. The lesser questions together count as one of the main ones.
+    /// Existence may take half of the time, and <see cref="Feasible"/> half of the rest. The other questions share what is
+    /// left, and those cut short get what the rest did not use. The lesser questions together count as one of the main ones.
     /// </summary>
     public void Run(
         IReadOnlyList<Question> main,
@@ -68,10 +71,11 @@ internal sealed class Inquiry(
     {
         var clock = Stopwatch.StartNew();
         var given = new Dictionary<Question, TimeSpan>();
-        List<Question> minor = [.. lesser.Except(main)];
+        List<Question> minor = [.. lesser.Except([Feasible, .. main])];
         List<Question> questions = [.. main.Distinct(), .. minor];
         Attempt(Question.Existence, 0.5);
-        foreach (var pass in new[] { questions, [Question.Existence, .. questions] })
+        Attempt(Feasible, 0.5);
+        foreach (var pass in new[] { questions, [Question.Existence, Feasible, .. questions] })
         {
             foreach (var (index, question) in pass.Index())
             {

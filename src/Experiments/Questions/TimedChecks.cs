@@ -18,6 +18,13 @@ internal sealed class TimedChecks(TimeSpan? longest, CancellationToken stop)
     {
         if (known.TryGetValue((audit, criterion), out var value))
             return value;
+        // A built-in checker that needs no search does not heed the token, and is slow on a very large market.
+        if (
+            stop.IsCancellationRequested
+            && criterion is MatchingProperty property
+            && !audit.Settled.Has(new([property]))
+        )
+            return null;
         using var deadline = Deadline.After(longest, stop);
         return known[(audit, criterion)] = new Shown(criterion.Name, criterion).ValueIn(audit, deadline.Token);
     }

@@ -29,12 +29,10 @@ internal sealed record SimulateRun(string Title, JsonNode Experiment)
         return new(experiment.Title, JsonNode.Parse(stream)!) { Definitions = files.Count > 0 ? files : null };
     }
 
-    /// <summary>It opens no file that the experiment names.</summary>
     public Experiment ToExperiment() =>
-        ExperimentFile.Read(
+        ExperimentFile.FromShards(
             new MemoryStream(Encoding.UTF8.GetBytes(Experiment.ToJsonString())),
-            "the shards' experiment",
             Title,
-            _ => Catalog.Of(DefinitionSet.Of(Definitions ?? []))
+            Catalog.Of(DefinitionSet.Of(Definitions ?? []))
         );
 }

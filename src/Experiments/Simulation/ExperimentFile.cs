@@ -35,14 +35,20 @@ internal sealed class ExperimentFile
     private readonly List<Sweep> sweeps = [];
     private readonly ExperimentQuestions questions = new();
     private readonly Func<IEnumerable<string>, Catalog> loadDefinitions;
+    private readonly CancellationToken stopTrials;
     private List<PlacedText> definitions = [];
     private Experiment experiment;
     private RecipeKind? kind;
 
-    private ExperimentFile(string title, Func<IEnumerable<string>, Catalog> loadDefinitions)
+    private ExperimentFile(
+        string title,
+        Func<IEnumerable<string>, Catalog> loadDefinitions,
+        CancellationToken stopTrials
+    )
     {
         experiment = new(title, [], [], [], Exists: false, Markets: 100, Seed: 0, TimeSpan.FromSeconds(10));
         this.loadDefinitions = loadDefinitions;
+        this.stopTrials = stopTrials;
     }
 
     /// <summary>A parameter's key in the file, and its column in the results.</summary>
@@ -51,22 +57,30 @@ internal sealed class ExperimentFile
 
     /// <param name="path">The file. The definitions that it names are found from its folder.</param>
     /// <param name="moreDefinitions">Files of definitions beside those.</param>
-    public static Experiment Load(string path, params IReadOnlyList<string> moreDefinitions)
+    /// <param name="stop">Ends the trial of each point's first market, which is slow for large ones.</param>
+    public static Experiment Load(string path, string[]? moreDefinitions = null, CancellationToken stop = default)
     {
         using var stream = InputFile.OpenJson(path);
         var folder = Path.GetDirectoryName(path) ?? "";
-        return Read(stream, path, Path.GetFileNameWithoutExtension(path), named =>
-            Catalog.Of(DefinitionSet.Load([.. named.Select(name => Path.Combine(folder, name)), .. moreDefinitions]))
-        );
+        var file = new ExperimentFile(Path.GetFileNameWithoutExtension(path), LoadDefinitions, stop);
+        return JsonCursor.Read(stream, path, file.Read);
+
+        Catalog LoadDefinitions(IEnumerable<string> named) =>
+            Catalog.Of(
+                DefinitionSet.Load([.. named.Select(name => Path.Combine(folder, name)), .. moreDefinitions ?? []])
+            );
     }
 
-    /// <summary>The title counts if the experiment has none of its own.</summary>
-    public static Experiment Read(
-        Stream utf8,
-        string source,
-        string title,
-        Func<IEnumerable<string>, Catalog> loadDefinitions
-    ) => JsonCursor.Read(utf8, source, new ExperimentFile(title, loadDefinitions).Read);
+    /// <summary>An experiment that has been run, whose markets therefore need no trial. It opens no file.</summary>
+    /// <param name="utf8">The file's content.</param>
+    /// <param name="title">Counts if the experiment has none of its own.</param>
+    /// <param name="catalog">Stands for the definitions that it names.</param>
+    public static Experiment FromShards(Stream utf8, string title, Catalog catalog) =>
+        JsonCursor.Read(
+            utf8,
+            "the shards' experiment",
+            new ExperimentFile(title, _ => catalog, new(canceled: true)).Read
+        );
 
     private static RecipeParameter ParameterOf(string key) => (RecipeParameter)Array.IndexOf(Parameters, key);
 
@@ -183,8 +197,12 @@ internal sealed class ExperimentFile
             recipe = recipe.With(parameter, value);
         var onePoint = new Sweep(RecipeParameter.Students, [recipe.Students]);
         experiment = experiment with { Points = Experiment.PointsOf(recipe, sweeps.DefaultIfEmpty(onePoint)) };
-        for (var point = 0; point < experiment.Points.Count && problems.Count == 0; point++)
+        foreach (var point in Enumerable.Range(0, experiment.Points.Count))
+        {
+            if (problems.Count > 0 || stopTrials.IsCancellationRequested)
+                break;
             CheckFirstMarket(point, problems);
+        }
         return experiment;
     }
 

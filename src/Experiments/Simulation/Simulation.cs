@@ -8,6 +8,9 @@ namespace Constrained.Experiments;
 /// <summary>Runs units of an experiment.</summary>
 internal sealed class Simulation(Experiment experiment, ExactSolver solve)
 {
+    // Up to so many listed pairs, a quick mechanism and its audit take a few hundredths of a second.
+    private const int InstantPairs = 200_000;
+
     /// <summary>
     /// Runs the units in order on several threads, telling <paramref name="progress"/> how many are done. Once stopped it
     /// starts no more, and those under way end with their solves undecided: dropping them would drop the hard markets.
@@ -64,12 +67,14 @@ internal sealed class Simulation(Experiment experiment, ExactSolver solve)
         }
     }
 
-    /// <summary>Null if it was stopped. A quick mechanism is let finish.</summary>
+    /// <summary>Null if it was stopped. A quick mechanism on a small market is let finish.</summary>
     private static Audit? AuditOf(Mechanism mechanism, Market market, CancellationToken stop)
     {
         try
         {
-            var cancellation = mechanism.IsQuickOn(market) ? CancellationToken.None : stop;
+            var isInstant = mechanism.IsQuickOn(market) && market.PairPriority.Length <= InstantPairs;
+            var cancellation = isInstant ? CancellationToken.None : stop;
+            cancellation.ThrowIfCancellationRequested();
             var outcome = mechanism.Run(market, 0, TieBreaking.SingleLottery, null, cancellation);
             return Guarantees.Audit(mechanism, outcome.Matching);
         }
