@@ -20,6 +20,25 @@ public sealed class MemoryLimitTests
     [InlineData("4X")]
     public void Anything_else_is_refused(string text) => Assert.Throws<InputException>(() => ByteSize.Parse(text));
 
+    [Fact]
+    public void Past_the_limit_solve_returns_the_best_matching_so_far()
+    {
+        string[] solve =
+        [
+            "solve",
+            Repo.Example("laboratories"),
+            "--require",
+            "fair",
+            "--minimize",
+            "rank-sum",
+            "--json",
+        ];
+        var json = Tool.Run([.. solve, "--memory-limit", "1M"]).Exits(0).Json;
+        Assert.Equal("found", (string)json["status"]);
+        Assert.True((bool)json["memoryRanShort"]);
+        Assert.Null(Tool.Run(solve).Exits(0).Json["memoryRanShort"]);
+    }
+
     [Theory]
     [InlineData("0::/job/step", "/sys/fs/cgroup/job/memory.max", 4096L)]
     [InlineData("0::/", "/sys/fs/cgroup/memory.max", 4096L)]

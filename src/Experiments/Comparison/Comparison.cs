@@ -38,7 +38,7 @@ internal sealed record ComparisonOptions(long Seed, TimeSpan TimeLimit)
 internal sealed class Comparison
 {
     /// <summary>How long past the limit the mechanisms and the checks may go on, so that a short limit still fills the table.</summary>
-    public static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.5);
+    public static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.25);
 
     // Of the time limit, what one check of one matching may take.
     private const double ShareOfOneCheck = 0.025;
@@ -58,7 +58,7 @@ internal sealed class Comparison
         var ran = runs.Rows.FindAll(row => row.Audit is not null);
 
         using var checking = Deadline.After(options.TimeToFinish(), stop);
-        var checks = new TimedChecks(new[] { options.TimeLimit * ShareOfOneCheck, Grace / 2 }.Max(), checking.Token);
+        var checks = new TimedChecks(new[] { options.TimeLimit * ShareOfOneCheck, Grace }.Max(), checking.Token);
         ran.ForEach(row => CrossCheck.Guarantee(row.Name, row.Audit!, row.Promised, checks));
 
         List<Optimum> optima = [.. Optimum.All, .. options.Asked is { } asked ? [asked] : Array.Empty<Optimum>()];

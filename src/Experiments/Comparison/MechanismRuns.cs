@@ -9,6 +9,7 @@ namespace Constrained.Experiments;
 internal sealed class MechanismRuns
 {
     private const double ShareOfSlowOnes = 1.0 / 3;
+    private static readonly TimeSpan LeastForSlowOnes = TimeSpan.FromSeconds(0.75);
 
     private readonly Market market;
     private readonly long seed;
@@ -30,7 +31,7 @@ internal sealed class MechanismRuns
         if (market.Quotas.Has(~ConstraintKinds.FixedStudents) && !overall.IsCancellationRequested)
             Reference = RunReference();
 
-        var budget = new[] { options.TimeLeft() * ShareOfSlowOnes, Comparison.Grace }.Max();
+        var budget = new[] { options.TimeLeft() * ShareOfSlowOnes, LeastForSlowOnes }.Max();
         var clock = Stopwatch.StartNew();
         foreach (var (index, mechanism) in slow.Index())
         {
