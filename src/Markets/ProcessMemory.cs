@@ -7,29 +7,31 @@ internal static class ProcessMemory
 {
     // The rest is for what is allocated between two looks at the use, and for writing the answer.
     private const double SafeShare = 0.75;
-    private const string StatusFile = "/proc/self/status";
+    private const string DataLimit = "Max data size";
 
-    private static readonly long? DataLimit = ResourceLimit("Max data size");
+    private static readonly bool IsDataLimited = ResourceLimit(Lines, DataLimit) is not null;
 
     /// <summary>In bytes. A limit on data counts pages that were never touched, so under one they count here too.</summary>
-    public static long InUse => (DataLimit is null ? null : Status("VmData:")) ?? Environment.WorkingSet;
+    public static long InUse => (IsDataLimited ? Status(Lines, "VmData:") : null) ?? Environment.WorkingSet;
 
     /// <summary>A safe share of the least of the machine's memory, the control groups' limits and the resource limits.</summary>
-    public static long DefaultLimit
+    public static long DefaultLimit => (long)(SafeShare * Math.Min(Machine, LeastLimit(Lines, InUse) ?? Machine));
+
+    // On Windows this heeds the limit of a job object.
+    private static long Machine => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>The least of the limits that Linux sets this process, if there are any.</summary>
+    /// <param name="read">A file's lines; none if it is missing.</param>
+    /// <param name="inUse">As <see cref="InUse"/>.</param>
+    public static long? LeastLimit(Func<string, string[]> read, long inUse)
     {
-        get
-        {
-            // The runtime reserves much address space that it never uses, so only what is left of that counts.
-            var byAddressSpace = ResourceLimit("Max address space") - Status("VmSize:") + InUse;
-            var machine = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-            long?[] limits = [machine, DataLimit, byAddressSpace, ControlGroupLimit(Lines)];
-            return (long)(SafeShare * limits.Min()!.Value);
-        }
+        // The runtime reserves much address space that it never uses, so only what is left of that counts.
+        var byAddressSpace = ResourceLimit(read, "Max address space") - Status(read, "VmSize:") + inUse;
+        return new[] { ResourceLimit(read, DataLimit), byAddressSpace, ControlGroupLimit(read) }.Min();
     }
 
     /// <summary>The least limit of this process's control group and of those above it, in either version of the hierarchy.</summary>
-    /// <param name="read">A file's lines; none if it is missing.</param>
-    public static long? ControlGroupLimit(Func<string, string[]> read)
+    private static long? ControlGroupLimit(Func<string, string[]> read)
     {
         var files = new List<string>();
         foreach (var line in read("/proc/self/cgroup"))
@@ -52,12 +54,14 @@ internal static class ProcessMemory
             .Select(depth => string.Concat(names.Take(depth).Select(name => "/" + name)));
     }
 
-    private static long? ResourceLimit(string name) => Field("/proc/self/limits", name);
+    private static long? ResourceLimit(Func<string, string[]> read, string name) =>
+        Field(read("/proc/self/limits"), name);
 
-    private static long? Status(string name) => Field(StatusFile, name) * 1024;
+    private static long? Status(Func<string, string[]> read, string name) =>
+        Field(read("/proc/self/status"), name) * 1024;
 
-    private static long? Field(string file, string name) =>
-        Array.Find(Lines(file), line => line.StartsWith(name, StringComparison.Ordinal)) is { } found
+    private static long? Field(string[] lines, string name) =>
+        Array.Find(lines, line => line.StartsWith(name, StringComparison.Ordinal)) is { } found
             ? FirstNumber(found[name.Length..])
             : null;
 

@@ -51,6 +51,26 @@ public sealed class MemoryLimitTests
             file == "/proc/self/cgroup" ? [membership]
             : file == limited ? ["4096"]
             : ["max"];
-        Assert.Equal(limit, ProcessMemory.ControlGroupLimit(Read));
+        Assert.Equal(limit, ProcessMemory.LeastLimit(Read, inUse: 0));
+    }
+
+    [Theory]
+    [InlineData("unlimited", "unlimited", null)]
+    [InlineData("700000", "unlimited", 700_000L)]
+    [InlineData("700000", "1524000", 500_100L)]
+    public void The_soft_resource_limits_count(string data, string addressSpace, long? limit)
+    {
+        string[] Read(string file) =>
+            file switch
+            {
+                "/proc/self/limits" =>
+                [
+                    $"Max data size     {data}   unlimited   bytes",
+                    $"Max address space   {addressSpace}   unlimited   bytes",
+                ],
+                "/proc/self/status" => ["VmSize:\t    1000 kB"],
+                _ => [],
+            };
+        Assert.Equal(limit, ProcessMemory.LeastLimit(Read, inUse: 100));
     }
 }

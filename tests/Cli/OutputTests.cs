@@ -100,6 +100,15 @@ public sealed class OutputTests : IDisposable
         Assert.False(Directory.Exists(scratch["new"]));
     }
 
+    [FactNeeding("prlimit")]
+    public void A_shard_that_cannot_be_saved_is_printed_and_merges_from_there()
+    {
+        string[] verify = ["verify", "--mechanism", "da", "--size", "2x2"];
+        var printed = WithFilesOfAtMost(10, [.. verify, "--shard", "0/1", "--shard-dir", scratch.Folder]).Exits(2).Out;
+        scratch.Write("shard-0-of-1.json", printed.Split('\n')[1]);
+        Assert.Equal(Tool.Run(verify).Out, Tool.Run("merge", scratch.Folder).Exits(0).Out);
+    }
+
     [Fact]
     public void Files_that_were_renamed_before_one_that_cannot_be_are_put_back()
     {

@@ -9,18 +9,6 @@ namespace Constrained.Cli;
 /// <summary>Options that several commands take, with errors in the product's own words.</summary>
 internal static class CommonOptions
 {
-    public static Option<Properties> Require(
-        string purpose = "The properties required",
-        Properties among = ~Markets.Properties.Feasible
-    ) =>
-        Parsed(
-            "--require",
-            "PROPERTY,...",
-            $"{purpose}, from {Words.List(among.Names().Prepend(BuiltIns.Feasible.Name))}. Default: fair,strongly-nonwasteful.",
-            Vocabulary.ParseProperties,
-            Vocabulary.DefaultRequired
-        );
-
     /// <summary>--require as text, since its names depend on --definitions. <see cref="CommandContext.Require"/> reads it.</summary>
     public static Option<string?> Properties(string purpose = "The properties required", bool ofMatchingsOnly = false)
     {

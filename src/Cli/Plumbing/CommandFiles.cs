@@ -42,7 +42,7 @@ internal sealed class CommandFiles : IDisposable
 
         if (!outputs.Add(real))
             throw new InputException($"{path}: two outputs have this name.");
-        if (Directory.Exists(real) || Path.EndsInDirectorySeparator(path))
+        if (Directory.Exists(real))
             throw new InputException($"{path}: this is a folder, and a file name is needed.");
         if (new WriteTarget(path).IsStream)
             return;

@@ -60,7 +60,7 @@ internal sealed class ShardOptions
         var shard = new Shard(command, Shard.Pack(run), index, count, new JsonObject()) { Format = format };
         var job = new ShardJob(context.Get(folder)!, shard);
         context.SharedOutput(job.Path);
-        var status = job.Run(() => work(index, count), context.Terminal.Warning);
+        var status = job.Run(() => work(index, count), context.Save, context.Terminal.Warning);
         context.Print(new ShardReport(job, status));
         return status == ShardStatus.Unknown ? ExitCode.Undecided : ExitCode.Yes;
     }

@@ -81,12 +81,13 @@ internal sealed record Shard(string Command, JsonNode Run, int Index, int Count,
         }
     }
 
-    public void Save(string path)
+    /// <summary>What its file holds: one line.</summary>
+    public string ToText()
     {
         var content = Pack(this).AsObject();
         content.Insert(0, FormatKey, Format);
         content[ChecksumKey] = Checksum(content);
-        AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(content.ToJsonString() + "\n")));
+        return content.ToJsonString();
     }
 
     private static string Checksum(JsonObject content) =>

@@ -1,3 +1,4 @@
+using System.Text;
 using Constrained.Formats;
 using Constrained.Markets;
 
@@ -13,6 +14,9 @@ internal enum ShardStatus
 
     /// <summary>It was stopped, and nothing was saved.</summary>
     Unknown,
+
+    /// <summary>It is finished, but its file could not be written.</summary>
+    Unsaved,
 }
 
 /// <summary>One shard that is still to be done, and its place in the run's folder.</summary>
@@ -36,8 +40,11 @@ internal sealed class ShardJob
     /// <summary>"2/4"</summary>
     public string Name => $"{shard.Index}/{shard.Count}";
 
-    /// <summary>Does the work unless its file is there. The work returns null if it was stopped.</summary>
-    public ShardStatus Run<TResult>(Func<TResult?> work, Action<string> warn)
+    /// <summary>What the file holds or should hold, once this job has done the work.</summary>
+    public string? Content { get; private set; }
+
+    /// <summary>Does the work unless its file is there. The work returns null if it was stopped, and the saving false if it failed.</summary>
+    public ShardStatus Run<TResult>(Func<TResult?> work, Func<Action, bool> save, Action<string> warn)
         where TResult : class
     {
         // One other shard is enough to show, before hours of work, that the folder belongs to another run.
@@ -52,8 +59,9 @@ internal sealed class ShardJob
 
         if (work() is not { } result)
             return ShardStatus.Unknown;
-        (shard with { Result = Shard.Pack(result) }).Save(Path);
-        return ShardStatus.Finished;
+        Content = (shard with { Result = Shard.Pack(result) }).ToText();
+        var saved = save(() => AtomicFile.Write(Path, stream => stream.Write(Encoding.UTF8.GetBytes(Content + "\n"))));
+        return saved ? ShardStatus.Finished : ShardStatus.Unsaved;
     }
 
     /// <exception cref="InputException">The file is intact, but of another run.</exception>
