@@ -35,7 +35,7 @@ internal sealed class SlurmCommand : CliCommand
         : base(
             "slurm",
             "Write a script that runs a verify or a simulate as a Slurm job array, and then merges it.",
-            "slurm --shards 100 --shard-dir sweep --output sweep.sh -- verify --mechanism fda --require strategyproof --constraints regional --size 4x3"
+            "slurm --shards 30 --shard-dir sweep --output sweep.sh -- verify --mechanism fda --require strategyproof --constraints regional --size 4x4"
         )
     {
         shards.Required = true;
