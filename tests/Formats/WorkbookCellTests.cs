@@ -68,6 +68,13 @@ public class WorkbookCellTests
     }
 
     [Fact]
+    public void The_rows_before_and_after_an_unusual_one_are_each_read_once()
+    {
+        using var folder = Book($"{Rival}\n{Rival.Replace(">z<", ">y<")}{Rival.Replace(">z<", ">x<")}");
+        Assert.Equal("z: A | y: A | x: A", Folder.Preferences(folder.Load()));
+    }
+
+    [Fact]
     public void A_formula_whose_value_is_no_text_is_an_empty_cell()
     {
         using var folder = Book("""<row><c t="str"><v>x</v></c><c><v>1</v></c><c t="str"><f>""</f><v></v></c></row>""");

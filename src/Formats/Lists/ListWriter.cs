@@ -20,7 +20,8 @@ internal sealed class ListWriter(ListDraft list, KnownNames items, string ownerK
     /// <param name="countsFromOne">Whether the keys are places 1, 2, 3, among which a missing one is worth a warning.</param>
     public void Write(string owner, List<Entry> entries, bool countsFromOne = false)
     {
-        entries.Sort();
+        if (!IsSorted(entries))
+            entries.Sort();
         lists++;
         var kept = double.NaN;
         for (var index = 0; index < entries.Count; index++)
@@ -37,6 +38,17 @@ internal sealed class ListWriter(ListDraft list, KnownNames items, string ownerK
             lastList[entry.Item] = lists;
             kept = entry.Key;
         }
+    }
+
+    // Choice columns give them in order.
+    private static bool IsSorted(List<Entry> entries)
+    {
+        for (var index = 1; index < entries.Count; index++)
+        {
+            if (entries[index - 1].CompareTo(entries[index]) > 0)
+                return false;
+        }
+        return true;
     }
 
     private void Warn(Entry entry, string owner, string cause) =>

@@ -16,19 +16,16 @@ internal sealed class Respondents
     public Respondents(IEnumerable<Row> rows, List<PersonColumn> columns)
     {
         cells = columns.ToDictionary(column => column, _ => new List<string?>());
+        var found = new string[columns.Count];
         foreach (var row in rows)
         {
-            var found = columns.ConvertAll(column => column.Of(row));
-            if (found.TrueForAll(cell => cell.Length == 0))
+            for (var index = 0; index < found.Length; index++)
+                found[index] = columns[index].Of(row);
+            if (Array.TrueForAll(found, cell => cell.Length == 0))
                 continue;
             numbers.Add(row.Number);
-            foreach (var (index, cell) in found.Index())
-            {
-                var column = columns[index];
-                if (CellText.IsError(cell))
-                    withErrors.Add(column);
-                cells[column].Add(CellText.IsNothing(cell) || CellText.IsError(cell) ? null : cell);
-            }
+            for (var index = 0; index < found.Length; index++)
+                Add(columns[index], found[index]);
         }
     }
 
@@ -83,6 +80,14 @@ internal sealed class Respondents
     /// <summary>Whether the rows' names could not be one person's.</summary>
     public bool AreUnlike(RowPair rows, PersonColumn column) =>
         Differ(rows, column) && !PersonNames.AreAlike(Cell(rows.First, column), Cell(rows.Second, column));
+
+    private void Add(PersonColumn column, string cell)
+    {
+        var isError = CellText.IsError(cell);
+        if (isError)
+            withErrors.Add(column);
+        cells[column].Add(isError || CellText.IsNothing(cell) ? null : cell);
+    }
 
     private bool? Compare(RowPair rows, PersonColumn column) =>
         (cells[column][rows.First], cells[column][rows.Second]) is ({ } first, { } second)

@@ -7,8 +7,8 @@ namespace Constrained.Formats;
 
 /// <summary>
 /// The parts of an .xlsx file that its sheets share. ExcelDataReader gives a formula without a value as an empty cell,
-/// which would drop a quota unseen, and the Open XML SDK only adds a layer to the XmlReader that takes half the time
-/// already. Namespaces are ignored, since Strict Open XML has others.
+/// which would drop a quota unseen, and the Open XML SDK is a layer over XmlReader, which alone is too slow for
+/// a large sheet. Namespaces are ignored, since Strict Open XML has others.
 /// </summary>
 internal sealed class XlsxPackage
 {

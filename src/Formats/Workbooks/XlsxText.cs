@@ -31,13 +31,8 @@ internal static partial class XlsxText
     }
 
     /// <summary>The text in the element at the reader, which stops at its end.</summary>
-    public static string Content(XmlReader xml)
-    {
-        if (xml.IsEmptyElement || !xml.Read() || xml.NodeType == XmlNodeType.EndElement)
-            return "";
-        var text = xml.Value;
-        return xml.Read() && xml.NodeType == XmlNodeType.EndElement ? text : text + xml.ReadContentAsString();
-    }
+    public static string Content(XmlReader xml) =>
+        !xml.IsEmptyElement && xml.Read() && xml.NodeType != XmlNodeType.EndElement ? xml.ReadContentAsString() : "";
 
     /// <summary>Trimmed, and with the escapes replaced.</summary>
     public static string Decode(string text) =>
