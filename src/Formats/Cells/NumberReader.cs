@@ -22,6 +22,9 @@ internal sealed partial class NumberReader(char? separator, DecimalMark? given, 
 
     public static bool IsNumber(string cell) => Guess(cell) is not null;
 
+    /// <summary>Whether the cell has nothing but digits, points and commas.</summary>
+    public static bool IsPlain(string cell) => !cell.AsSpan().ContainsAnyExcept(Plain);
+
     public static bool IsFraction(string cell) => Guess(cell) is { } number && !double.IsInteger(number);
 
     /// <summary>The likeliest reading, for judging what a column holds.</summary>
@@ -90,7 +93,7 @@ internal sealed partial class NumberReader(char? separator, DecimalMark? given, 
 
     private static string Bare(string cell)
     {
-        if (!cell.AsSpan().ContainsAnyExcept(Plain))
+        if (IsPlain(cell))
             return cell;
         var text = Widths.Narrow(cell).TrimStart('\'').TrimEnd('%', '名', '人', '位', '点').Trim();
         return SpaceInThousands().Replace(text.Replace('−', '-'), "");

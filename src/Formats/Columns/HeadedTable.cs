@@ -1,3 +1,4 @@
+using System.Buffers;
 using Constrained.Markets;
 
 namespace Constrained.Formats;
@@ -8,6 +9,8 @@ internal sealed partial class HeadedTable
     public const int Absent = -1;
 
     private const int LongestHeaderInAdvice = 60;
+
+    private static readonly SearchValues<char> SpecialInShells = SearchValues.Create("\"$`\\!%\r\n\t");
 
     private readonly Table table;
     private readonly TableKind kind;
@@ -178,7 +181,7 @@ internal sealed partial class HeadedTable
         var header = Header[column];
         var isPlain =
             header is { Length: > 0 and <= LongestHeaderInAdvice } and not (['#', ..] or [.., '*'])
-            && !header.AsSpan().ContainsAny("\"$`\\!%\r\n\t")
+            && !header.AsSpan().ContainsAny(SpecialInShells)
             && !IsRepeated(column);
         return Option(
             role == Role.Choice ? $"choice{number}" : Vocabulary.Name(role),

@@ -27,7 +27,7 @@ internal static partial class Headers
     /// <summary>The rank that a cell such as "2nd", "second choice", "第2希望" or "1 (best)" gives.</summary>
     public static int? Ordinal(string cell)
     {
-        if (cell.AsSpan().IndexOfAnyExcept("0123456789.,") < 0 || NumberReader.IsNumber(cell))
+        if (NumberReader.IsPlain(cell) || NumberReader.IsNumber(cell))
             return null;
         var key = Key(Aside().Replace(Widths.Narrow(cell), ""));
         return WholeOrdinal().Match(key) is { Success: true } ordinal && !key.All(char.IsAsciiDigit)

@@ -17,7 +17,7 @@ internal sealed class Mentions(params Table?[] tables)
     public bool Contain(string cell) => cell.Length > 0 && Keys.Contains(KnownNames.NumberKey(cell));
 
     private static IEnumerable<string> WithParts(string cell) =>
-        cell.AsSpan().ContainsAny(Separators) ? [cell, .. cell.Split(Separators)] : [cell];
+        cell.Split(Separators) is [_, _, ..] parts ? parts.Prepend(cell) : [cell];
 
     // Ranks and scores are numbers, which could pass for ids.
     private static IEnumerable<string> Cells(Table table)

@@ -1,5 +1,3 @@
-using Constrained.Markets;
-
 namespace Constrained.Formats;
 
 /// <summary>The columns from which a row gives a list, or a part of one.</summary>

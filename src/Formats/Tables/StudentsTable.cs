@@ -162,7 +162,7 @@ internal sealed class StudentsTable
         }
     }
 
-    private IEnumerable<(int Student, long Place, List<Entry> Entries)> Gathered(PairColumns pairs)
+    private List<(int Student, long Place, List<Entry> Entries)> Gathered(PairColumns pairs)
     {
         var superseded = new Submissions(table, key, responses).SupersededChoices(pairs.Columns);
         var all = new List<(int Student, long Place, List<Entry> Entries)>();
