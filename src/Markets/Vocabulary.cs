@@ -25,12 +25,5 @@ internal static class Vocabulary
             );
     }
 
-    /// <summary>A comma-separated list of properties.</summary>
-    public static Properties ParseProperties(string list) =>
-        list.Split(',').Aggregate(Properties.Feasible, (all, name) => all | Parse<Properties>(name, "property"));
-
-    public static IEnumerable<Properties> Each(this Properties set) =>
-        Enum.GetValues<Properties>().Where(property => (set & property) != 0);
-
     public static bool Has(this Properties set, Properties wanted) => (set & wanted) == wanted;
 }

@@ -71,8 +71,6 @@ public sealed class Audit
     /// <summary>The properties asked for whose check was cancelled, or that an infeasible matching leaves open.</summary>
     internal Demands Unsettled { get; }
 
-    internal Properties Checked => Settled.BuiltIn;
-
     internal Placement Placement { get; }
 
     /// <summary>Checks feasibility, fairness, both kinds of nonwastefulness, and the properties in <paramref name="also"/>.</summary>

@@ -13,7 +13,7 @@ internal static class Guarantees
         // Pareto efficiency can need a search, so it is left to check and verify.
         var promised = mechanism.GuaranteesOn(matching.Market) & ~Properties.ParetoEfficient;
         var witnesses = new List<Violation>(audit.Against(promised).Take(1));
-        foreach (var property in Checkers.InOrder(promised & ~audit.Checked))
+        foreach (var property in Checkers.InOrder(promised & ~audit.Settled.BuiltIn))
             property.Check(audit.Placement, witnesses, CancellationToken.None);
         return witnesses is [var witness, ..]
             ? throw new InconsistencyException(
