@@ -11,7 +11,7 @@ public class CertificateBenchmarks
         (MarketRecipe Recipe, Properties Required, Measure[] Measures)
     > Questions = new()
     {
-        ["flow"] = (Samples.Regional(10_000), Properties.Feasible, [Measure.Unassigned, Measure.RankSum]),
+        ["flow"] = (Samples.Regional(2_500), Properties.Feasible, [Measure.Unassigned, Measure.RankSum]),
         ["stable"] = (Samples.National(10_000), Properties.Fair | Properties.Nonwasteful, [Measure.RankSum]),
         ["fair ranks"] = (Samples.Paper(60, 8, regional: false, alpha: 0.3), Properties.Fair, [Measure.RankSum]),
         ["fair claims"] = (

@@ -65,11 +65,12 @@ internal sealed class Certifier
     private void Refute(string verdict, long plainWork)
     {
         var learner = new ClauseLearner(premises.Formula, proof, stop);
+
+        // The bounds come after these many small steps, since the learner reads them whole at each.
+        if (premises.Bounds.Any())
+            new Rejections(market, premises, learner).Learn(stop);
         foreach (var (_, premise, bound) in premises.Bounds)
             learner.Require(bound, premise);
-
-        if (premises.Bounds.Any())
-            Rejections.Learn(market, premises, learner, stop);
 
         // Which quotas bind decides the most, so those variables are tried first.
         premises.Binding.ForEach(learner.Prefer);
@@ -77,7 +78,7 @@ internal sealed class Certifier
         var status = learner.Solve([], stop, learner.Work + plainWork).Status;
         if (status == Satisfiability.Unknown)
         {
-            using var guide = new PriceGuide(market, premises, Objective(), stop);
+            using var guide = new PriceGuide(market, premises, Objective(), learner.IsFact, stop);
             learner.Guide = guide;
             status = learner.Solve([], stop).Status;
         }

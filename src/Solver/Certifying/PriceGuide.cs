@@ -11,14 +11,19 @@ namespace Constrained.Solver;
 /// <param name="market">The market.</param>
 /// <param name="premises">Its premises.</param>
 /// <param name="objective">The premise that bounds a measure of places, if one does. Without it, sums only show that counts cannot add up.</param>
+/// <param name="isFact">Whether a literal is known to hold in every solution.</param>
 /// <param name="stop">Ends the solves.</param>
-internal sealed class PriceGuide(Market market, Premises premises, int? objective, CancellationToken stop)
-    : ISearchGuide,
-        IDisposable
+internal sealed class PriceGuide(
+    Market market,
+    Premises premises,
+    int? objective,
+    Predicate<int> isFact,
+    CancellationToken stop
+) : ISearchGuide, IDisposable
 {
     // Without an objective most solves are in vain, so they are paid from a credit: one for the start, one for so
     // much of the learner's work for each variable of the program, and some for each node that a solve ends.
-    private const int WorkPerVariable = 1000;
+    private const int WorkPerVariable = 10_000;
     private const int SolvesPerSuccess = 10;
 
     // With fairness among its rows the program needs far fewer nodes, each a hundred times slower. So it comes in
@@ -26,7 +31,7 @@ internal sealed class PriceGuide(Market market, Premises premises, int? objectiv
     private const int SolvesBeforeWhole = 500;
     private const int LargestWhole = 60_000;
 
-    private Relaxation relaxation = new(premises, premises.Counting, objective, stop);
+    private Relaxation relaxation = new(premises, premises.Counting, objective, isFact, stop);
     private long solves;
     private long successes;
     private bool isCurrent;
@@ -39,7 +44,7 @@ internal sealed class PriceGuide(Market market, Premises premises, int? objectiv
         if (++solves == SolvesBeforeWhole && IsWorthWhole)
         {
             relaxation.Dispose();
-            relaxation = new Relaxation(premises, Enumerable.Range(0, premises.Formula.Count), objective, stop);
+            relaxation = new Relaxation(premises, Enumerable.Range(0, premises.Formula.Count), objective, isFact, stop);
         }
         if (!relaxation.Solve(state, stop))
             return null;

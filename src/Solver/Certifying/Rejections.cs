@@ -7,51 +7,63 @@ namespace Constrained.Solver;
 /// Deferred acceptance as facts about every fair matching. If a school is the one best hope of as many students as it
 /// has seats, it admits nobody below them: they would all have to be there too. Propagation confirms that, but never tries it.
 /// </summary>
-internal static class Rejections
+internal sealed class Rejections(Market market, Premises premises, ClauseLearner learner)
 {
-    private const int NoPair = -1;
+    // For each student, her first pair that is not refuted.
+    private readonly int[] next = market.Preferences.Start[..^1];
+    private readonly bool[] isBestHope = new bool[market.PairPriority.Length];
+    private readonly int[] fixedLoads = market.Roster.FixedLoads(market.SchoolCount);
 
     /// <summary>Teaches the learner each such cutoff, until there are no more.</summary>
-    public static void Learn(Market market, Premises premises, ClauseLearner learner, CancellationToken stop)
+    public void Learn(CancellationToken stop)
     {
-        var tried = new HashSet<int>();
-        var before = -1;
-        while (tried.Count > before && !stop.IsCancellationRequested)
-        {
-            before = tried.Count;
-            var applications = Enumerable
-                .Range(0, market.StudentCount)
-                .Select(student => BestHope(market, student, pair => !learner.IsFact(-premises.At[pair])))
-                .ToHashSet();
-            var fixedLoads = market.Roster.FixedLoads(market.SchoolCount);
-            foreach (var (school, levels) in premises.Cutoffs.Index())
-            {
-                var seats = market.Quotas.Capacity[school] - fixedLoads[school];
-                if (Cutoff(levels, seats, applications) is { } lowerAdmitted && tried.Add(lowerAdmitted))
-                    learner.Probe([lowerAdmitted], stop);
-            }
-        }
+        while (premises.Cutoffs.Count > 0 && !stop.IsCancellationRequested && Apply() is { Count: > 0 } schools)
+            learner.Probe(schools.Select(Cutoff), stop);
     }
 
-    // Her best pair that is still possible, unless another is tied with it.
-    private static int BestHope(Market market, int student, Func<int, bool> isPossible)
+    // The schools that have become someone's one best hope.
+    private SortedSet<int> Apply()
     {
-        foreach (var tie in market.Preferences.Groups(student))
+        var lists = market.Preferences;
+        var schools = new SortedSet<int>();
+        for (var student = 0; student < next.Length; student++)
         {
-            if (Enumerable.Range(tie.Offset, tie.Count).Where(isPossible).ToList() is [var pair, .. var others])
-                return others.Count == 0 ? pair : NoPair;
+            var end = lists.Start[student + 1];
+            while (next[student] < end && !IsPossible(next[student]))
+                next[student]++;
+            var pair = next[student];
+            if (pair == end || isBestHope[pair] || HasPossibleTie(student, pair))
+                continue;
+            isBestHope[pair] = true;
+            schools.Add(lists.Items[pair]);
         }
-        return NoPair;
+        return schools;
     }
 
-    private static int? Cutoff(List<(int[] Pairs, int LowerAdmitted)> lowestFirst, int seats, HashSet<int> applications)
+    private bool IsPossible(int pair) => !learner.IsFact(-premises.At[pair]);
+
+    private bool HasPossibleTie(int student, int pair)
     {
+        var lists = market.Preferences;
+        for (var other = pair + 1; other < lists.Start[student + 1] && lists.IsTied(student, other); other++)
+        {
+            if (IsPossible(other))
+                return true;
+        }
+        return false;
+    }
+
+    // The literal "someone is admitted below those who fill the school", or False if they do not fill it.
+    private int Cutoff(int school)
+    {
+        var seats = market.Quotas.Capacity[school] - fixedLoads[school];
+        var lowestFirst = premises.Cutoffs[school];
         for (var level = lowestFirst.Count - 1; level >= 0; level--)
         {
-            seats -= lowestFirst[level].Pairs.Count(applications.Contains);
+            seats -= lowestFirst[level].Pairs.Count(pair => isBestHope[pair] && IsPossible(pair));
             if (seats <= 0)
                 return lowestFirst[level].LowerAdmitted;
         }
-        return null;
+        return Formula.False;
     }
 }

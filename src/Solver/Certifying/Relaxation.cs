@@ -22,6 +22,7 @@ internal sealed class Relaxation : IDisposable
     private static readonly long[] Scales = [1, 2, 12, 840, 1 << 16];
 
     private readonly LinearProgram program = new();
+    private readonly Predicate<int> isFact;
     private readonly int objective;
     private readonly int[] columnOf;
     private readonly List<Column> columns = [];
@@ -36,9 +37,17 @@ internal sealed class Relaxation : IDisposable
     /// <param name="premises">All their rows are taken.</param>
     /// <param name="constraints">The constraints of their formula to take too, in ascending order.</param>
     /// <param name="bound">The row to make the objective, if any.</param>
+    /// <param name="isFact">Facts are constants in the program.</param>
     /// <param name="stop">Throws while the program is being built.</param>
-    public Relaxation(Premises premises, IEnumerable<int> constraints, int? bound, CancellationToken stop)
+    public Relaxation(
+        Premises premises,
+        IEnumerable<int> constraints,
+        int? bound,
+        Predicate<int> isFact,
+        CancellationToken stop
+    )
     {
+        this.isFact = isFact;
         objective = bound ?? NoPremise;
         columnOf = [.. Enumerable.Repeat(NoColumn, premises.Formula.Variables + 1)];
         List<int> cited = [.. constraints, .. Enumerable.Range(premises.Formula.Count, premises.Rows.Count)];
@@ -69,11 +78,13 @@ internal sealed class Relaxation : IDisposable
 
     public int Variables => columns.Count;
 
-    /// <summary>The literal's value in the last solution, if the program has its variable.</summary>
+    /// <summary>The literal's value in the last solution, if it is a fact or the program has its variable.</summary>
     public double? ValueOf(int literal)
     {
         if (columnOf[Math.Abs(literal)] is not (not NoColumn and var index))
-            return null;
+            return isFact(literal) ? 1
+                : isFact(-literal) ? 0
+                : null;
         return literal > 0 ? columns[index].Value : 1 - columns[index].Value;
     }
 
@@ -138,16 +149,28 @@ internal sealed class Relaxation : IDisposable
         first.Weights.SequenceEqual(second.Weights)
         && first.Literals.SequenceEqual(second.Literals.Select(literal => -literal));
 
-    // The right-hand side once each negated literal is written as 1 less its variable.
-    private static double LeastOfTerms(Inequality row) =>
-        row.Least - row.Literals.Zip(row.Weights).Where(term => term.First < 0).Sum(term => term.Second);
+    // The right-hand side, once facts are constants and each negated literal is 1 less its variable.
+    private double LeastOfTerms(Inequality row)
+    {
+        var least = row.Least;
+        foreach (var (literal, weight) in row.Literals.Zip(row.Weights))
+        {
+            if (isFact(literal) || (literal < 0 && !isFact(-literal)))
+                least -= weight;
+        }
+        return least;
+    }
 
-    private List<(int Column, double Coefficient)> Terms(Inequality row) =>
-        [
-            .. row.Literals.Zip(row.Weights, (literal, weight) =>
-                (ColumnOf(Math.Abs(literal)), Math.Sign(literal) * (double)weight)
-            ),
-        ];
+    private List<(int Column, double Coefficient)> Terms(Inequality row)
+    {
+        var terms = new List<(int Column, double Coefficient)>();
+        foreach (var (literal, weight) in row.Literals.Zip(row.Weights))
+        {
+            if (!isFact(literal) && !isFact(-literal))
+                terms.Add((ColumnOf(Math.Abs(literal)), Math.Sign(literal) * weight));
+        }
+        return terms;
+    }
 
     private int ColumnOf(int variable)
     {
@@ -162,6 +185,8 @@ internal sealed class Relaxation : IDisposable
     private void AddRow(int lower, int upper, double penalty)
     {
         var terms = Terms(inequalities[lower]);
+        if (terms.Count == 0)
+            return;
         foreach (var direction in upper == NoPremise ? [1] : (int[])[1, -1])
         {
             var breach = program.AddColumn(0, double.PositiveInfinity);

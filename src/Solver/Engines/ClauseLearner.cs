@@ -57,7 +57,7 @@ internal sealed class ClauseLearner
     public ISearchGuide? Guide { get; set; }
 
     /// <summary>Whether the literal is known to hold in every solution.</summary>
-    public bool IsFact(int literal) => state.IsTrue(Encode(literal));
+    public bool IsFact(int literal) => state.IsTrue(Encode(literal)) && state.LevelOf(Encode(literal)) == 0;
 
     /// <summary>Adds a literal as a fact. A proof does not cover it.</summary>
     public void Fix(int literal)
