@@ -20,23 +20,26 @@ internal sealed class Assignments(Market market)
     /// <summary>Every set of the properties that have an encoding.</summary>
     public static readonly Properties[] Combinations = [.. Enumerable.Range(0, 32).Select(bits => (Properties)bits)];
 
-    /// <summary>Loads large enough for every case of a ratio, or of several ceilings, to arise.</summary>
-    public static Gen<Market> Crowded(Extras extras) =>
-        SmallMarkets
-            .General(extras, Shape.Plain, ties: false, students: 6, schools: 3)
-            .Where(market => market.StudentCount >= 4 && market.SchoolCount >= 2)
-            .Select(market => market.WithFilledLists());
+    /// <summary>Two students who move, among enough fixed ones for every case of a ratio, of ceilings or of closing to arise.</summary>
+    public static Gen<Market> Crowded(Extras kind) =>
+        Gen.Choose(0, int.MaxValue - 1).Select(seed => Crowded(kind, new SeededRandom((ulong)seed)));
 
     public List<(School?[] At, Properties? Has)> All { get; } = [.. Of(market).Select(at => (at, Judge(market, at)))];
 
-    public static IEnumerable<School?[]> Of(Market market) =>
-        Definitions
-            .Assignments(market)
-            .Where(at =>
-                market.Students.All(s =>
-                    at[s.Index] is { } c && s.Fixed is null ? Definitions.Acceptable(s, c) : at[s.Index] == s.Fixed
-                )
-            );
+    public static IEnumerable<School?[]> Of(Market market)
+    {
+        IEnumerable<School?[]> partial =
+        [
+            [],
+        ];
+        foreach (var student in market.Students)
+        {
+            var acceptable = market.Schools.Where(school => Definitions.Acceptable(student, school));
+            School?[] options = [student.Fixed, .. acceptable];
+            partial = partial.SelectMany(_ => options, (at, option) => (School?[])[.. at, option]);
+        }
+        return partial;
+    }
 
     /// <summary>The feasible ones that have the properties.</summary>
     public IEnumerable<Matching> With(Properties required) =>
@@ -57,6 +60,31 @@ internal sealed class Assignments(Market market)
             if (expected != (answer.Status == Satisfiability.Satisfiable))
                 Assert.Fail($"{required}: {string.Join(' ', at.Select(c => c?.Name ?? "-"))} is {answer.Status}");
         }
+    }
+
+    private static Market Crowded(Extras kind, SeededRandom random)
+    {
+        string[] schools = ["c1", "c2", "c3"];
+        var builder = new MarketBuilder();
+        foreach (var student in new[] { "s1", "s2" })
+            builder.AddStudent(student, random.Permutation(schools.Length).Select(school => schools[school]));
+        var least = random.Below(3);
+        var loads = schools.ToDictionary(school => school, _ => least + random.Below(2));
+        foreach (var (school, load) in loads)
+        {
+            builder.AddSchool(school, 6, minimum: kind == Extras.Closable ? random.Below(5) : 0);
+            foreach (var student in Enumerable.Range(0, load).Select(seat => $"{school}-{seat}"))
+                builder.AddStudent(student, []).Fix(student, school);
+            if (kind == Extras.Closable)
+                builder.LetClose(school);
+        }
+        if (kind == Extras.Ratio)
+            builder.SetRatio(1 + random.Below(3), 3 + random.Below(2));
+        for (var ceiling = 0; kind == Extras.Ceilings && ceiling < 3; ceiling++)
+            builder.AddCeiling(
+                loads.ToDictionary(each => each.Key, each => Math.Max(0, each.Value + random.Below(4) - 1))
+            );
+        return builder.Build();
     }
 
     private List<int> Literals(School?[] at, IReadOnlyList<int> literalOfPair)

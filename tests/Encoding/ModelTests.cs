@@ -42,6 +42,18 @@ public class ModelTests
             }
         });
 
+    // Under any quota but capacities, a school with a free seat may refuse her, and the stability rows would be false.
+    [Theory]
+    [InlineData(Shape.Regional)]
+    [InlineData(Shape.Minimum)]
+    public void The_linear_rows_keep_the_stable_matchings_under_quotas(Shape shape) =>
+        Seeded.ForAll(SmallMarkets.Of(shape, ties: true, 4, 3), 30, market =>
+        {
+            const Properties Stable = Properties.Fair | Properties.Nonwasteful;
+            var model = new GoalModel(new Goal(market, Stable), null, default);
+            Assert.Equal(new Assignments(market).With(Stable).Select(Text).Order(), Solutions(model, linearRows: true));
+        });
+
     [Fact]
     public void Pinned_students_leave_the_others_their_matchings() =>
         Seeded.ForAll(SmallMarkets.AnyGeneral(4, 3), 80, market =>

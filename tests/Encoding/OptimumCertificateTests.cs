@@ -73,6 +73,27 @@ public class OptimumCertificateTests
     }
 
     [Fact]
+    public void Sums_over_all_the_premises_are_valid_too()
+    {
+        var premises = new Premises(Laboratories, Properties.Fair, [(Measure.RankSum, 19)]);
+        var (_, objective, bound) = premises.Bounds.Single();
+        var log = new ProofLog(premises.Formula);
+        var learner = new ClauseLearner(premises.Formula, log);
+        learner.Require(bound, objective);
+        using var guide = new PriceGuide(Laboratories, premises, objective, learner.IsFact, default)
+        {
+            SolvesBeforeWhole = 1,
+        };
+        learner.Guide = guide;
+        Assert.Equal(Satisfiability.Unsatisfiable, learner.Solve([], default).Status);
+        var steps = log.Trimmed(premises.Formula.Count + premises.Rows.Count);
+        var cited = steps.OfType<SumStep>().SelectMany(sum => sum.Parts, (_, part) => part.Premise);
+        Assert.Contains(cited.Except(premises.Counting), premise => premise < premises.Formula.Count);
+        var checker = new ProofChecker(premises, withRows: true);
+        Assert.True(steps.All(checker.Accept) && checker.IsRefuted);
+    }
+
+    [Fact]
     public void A_flow_takes_one_sum_for_each_measure()
     {
         var recipe = new MarketRecipe(300, 30)

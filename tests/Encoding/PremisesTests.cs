@@ -25,9 +25,9 @@ public class PremisesTests
     [Theory]
     [InlineData(Extras.Ratio)]
     [InlineData(Extras.Ceilings)]
-    [InlineData(Extras.Closable | Extras.Fixed)]
+    [InlineData(Extras.Closable)]
     public void So_they_do_with_larger_loads(Extras extras) =>
-        Seeded.ForAll(Assignments.Crowded(extras), 8, AssertExact);
+        Seeded.ForAll(Assignments.Crowded(extras), 80, AssertExact);
 
     [Fact]
     public void A_bound_admits_exactly_the_matchings_within_it() =>

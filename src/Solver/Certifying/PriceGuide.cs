@@ -26,9 +26,7 @@ internal sealed class PriceGuide(
     private const int WorkPerVariable = 10_000;
     private const int SolvesPerSuccess = 10;
 
-    // With fairness among its rows the program needs far fewer nodes, each a hundred times slower. So it comes in
-    // only after this many solves without it, and only up to this many constraints.
-    private const int SolvesBeforeWhole = 500;
+    // In constraints. Past this, one solve of the whole takes many seconds.
     private const int LargestWhole = 60_000;
 
     private Relaxation relaxation = new(premises, premises.Counting, objective, isFact, stop);
@@ -36,12 +34,16 @@ internal sealed class PriceGuide(
     private long successes;
     private bool isCurrent;
 
+    /// <summary>With all the premises as rows the program needs far fewer nodes, each a hundred times slower. So that comes second.</summary>
+    public int SolvesBeforeWhole { get; init; } = 500;
+
     public (Inequality Cut, SumStep Step)? Cut(Propagator state)
     {
         isCurrent = isCurrent && relaxation.IsCurrent(state);
         if (isCurrent || (objective is null && solves > Credit(state)))
             return null;
-        if (++solves == SolvesBeforeWhole && IsWorthWhole)
+        solves++;
+        if (solves == SolvesBeforeWhole && IsWorthWhole)
         {
             relaxation.Dispose();
             relaxation = new Relaxation(premises, Enumerable.Range(0, premises.Formula.Count), objective, isFact, stop);

@@ -33,8 +33,8 @@ internal sealed class GroundedOracle(
     CancellationToken stop
 ) : ICoreOracle
 {
-    // In CP-SAT's units, roughly seconds. It does not count the loading of the model, which each question repeats.
-    private const double DefaultEffort = 3;
+    // In CP-SAT's units, each a few seconds on these models. It does not count the loading of the model, which each question repeats.
+    private const double DefaultEffort = 0.75;
     private const double EffortToStart = 1e-3;
     private const double EffortToLoadTerm = 5e-7;
 
