@@ -12,16 +12,24 @@ internal sealed class ModelSearch : IMethod
     // It starts afresh in each turn, so where it is the main method its turns are long.
     private const double ShareAlone = 40;
 
-    // Without ties the cutoff search is nearly always faster.
+    // Where the cutoff search applies it is nearly always faster, though less so with ties.
     private const double ShareBesideBranching = 0.01;
-    private const double LeastShareWithTies = 0.25;
+    private const double ShareBesideBranchingWithTies = 0.2;
 
-    // A turn should be worth more than loading the model. Presolve and the first linear program take ten times that.
+    // A turn should be worth more than loading the model. Presolve and the first linear program take four times that.
     private const double PairsLoadedPerSlice = 10_000;
-    private const double PairsPresolvedPerSlice = 1_000;
+    private const double PairsPresolvedPerSlice = 2_500;
+
+    // For existence clause learning is the likelier winner, so the second strategy joins later.
+    private const double PairsPresolvedForExistence = 1_000;
 
     // What the second strategy adds.
     private const long LinearBytesPerPair = 7_000;
+
+    // With ties the linear program is the best proof there is. Past this size it slows down far more than CP-SAT
+    // counts, so its share falls with the square.
+    private const double QuickLinearProgram = 5_000;
+    private static readonly Share ForOptimumWithTies = new(First: 2, Least: 0.5, Most: 2) { Setup = 1 };
 
     private readonly Workspace workspace;
     private readonly Incumbent incumbent;
@@ -63,16 +71,26 @@ internal sealed class ModelSearch : IMethod
     {
         var goal = workspace.Goal;
         var branches = workspace.Uses(CutoffSearch.Method) && !goal.IsSparse;
-        if (branches && !goal.HasTies)
-            return Share.Fixed(ShareBesideBranching) with { Setup = Math.Max(1, goal.Size / PairsLoadedPerSlice) };
-        if (goal.Objective is null && !branches)
+        if (goal.Objective is not null && goal.HasTies && (branches || workspace.Uses(CutoffWalk.Method)))
+        {
+            var scale = Math.Min(1, QuickLinearProgram / goal.Size);
+            return ForOptimumWithTies.Times(scale * scale) with { Setup = ForOptimumWithTies.Setup };
+        }
+        if (branches)
+        {
+            var share = Share.Fixed(goal.HasTies ? ShareBesideBranchingWithTies : ShareBesideBranching);
+            return share with { Setup = Math.Max(1, goal.Size / PairsLoadedPerSlice) };
+        }
+        if (goal.Objective is null)
             return Share.Fixed(ShareAlone);
 
         // Short first turns keep a strategy that has finished from waiting long for the leader.
-        var first = Math.Clamp(2 * goal.Size / PairsPresolvedPerSlice, 1, ShareAlone);
-        var least = workspace.Uses(CutoffWalk.Method) || branches ? LeastShareWithTies : first;
-        return new Share(first, least, Most: least < first ? first : ShareAlone);
+        var first = Math.Clamp(2 * SlicesToPresolve(goal), 1, ShareAlone);
+        return new Share(first, Least: first, Most: ShareAlone);
     }
+
+    private static double SlicesToPresolve(Goal goal) =>
+        goal.Size / (goal.Objective is null ? PairsPresolvedForExistence : PairsPresolvedPerSlice);
 
     private static bool HasEnded(SatAnswer answer) => answer.IsFinal || answer.Status == Satisfiability.Unsatisfiable;
 
@@ -80,9 +98,9 @@ internal sealed class ModelSearch : IMethod
     private List<SatAnswer> Race(double effort)
     {
         var goal = workspace.Goal;
-        var worthPresolve =
-            effort >= goal.Size / PairsPresolvedPerSlice * workspace.Options.Pace.FirstSlice * Pace.EffortPerWork;
-        var both = worthPresolve && workspace.Memory.Admits(LinearBytesPerPair * goal.Size);
+        var worthPresolve = effort >= SlicesToPresolve(goal) * workspace.Options.Pace.FirstSlice * Pace.EffortPerWork;
+        var needsLinear = goal.Objective is not null && Strategies.IsStability(goal);
+        var both = (worthPresolve || needsLinear) && workspace.Memory.Admits(LinearBytesPerPair * goal.Size);
         var settled = new CancellationTokenSource();
         using var link = workspace.Token.Register(settled.Cancel);
         if (!both)

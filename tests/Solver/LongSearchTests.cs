@@ -13,7 +13,13 @@ public class LongSearchTests
         (Properties.Fair, Measure.RankSum),
     ];
 
-    public static TheoryData<int> EachMethod => [.. Enumerable.Range(0, Method.All.Count)];
+    // The questions here have no defined measure, and the penalty search takes nothing else.
+    public static TheoryData<int> EachMethod =>
+        [
+            .. Enumerable
+                .Range(0, Method.All.Count)
+                .Where(index => Method.All[index] != Solver.Grounding.PenaltySearch.Method),
+        ];
 
     [Theory]
     [InlineData(Methods.Model, 40)]

@@ -76,6 +76,22 @@ public class MethodScopeTests
     }
 
     [Fact]
+    public void Defined_properties_and_negative_measures_mix_with_the_built_in_ones() =>
+        Seeded.ForAll(SmallMarkets.Any(4, 3), 40, market =>
+        {
+            var options = new SolveOptions { Require = Properties.MasterListFair, Pace = Tiny }
+                .And(Own.Named("nobody-alone"))
+                .ThenMinimize(Own.Named("minus-placed"))
+                .ThenMinimize(Measure.RankSum);
+            var result = MatchingSolver.Solve(market, options);
+            AssertOptimum(result, options, Best(SolverTests.Feasible(market), options));
+            Assert.Equal(
+                -3 * (market.StudentCount - result.Audit?.Unassigned),
+                result.BoundOf(Own.Named("minus-placed"))
+            );
+        });
+
+    [Fact]
     public void Setting_the_measures_drops_the_defined_ones()
     {
         var options = new SolveOptions().ThenMinimize(Own.Named("minus-placed")) with { Minimize = [Measure.RankSum] };

@@ -16,7 +16,7 @@ internal sealed class BoundClimb(Workspace workspace) : IMethod
         new(
             Methods.Branching,
             goal => CutoffSearch.Handles(goal) && goal.Objective is not null,
-            _ => Share.Fixed(SmallShare),
+            workspace => CutoffSearch.ShareOf(workspace).Times(SmallShare),
             workspace => new BoundClimb(workspace)
         );
 

@@ -58,6 +58,9 @@ internal sealed class Costs
     /// <summary>The cost of a claiming student.</summary>
     public long Claim { get; }
 
+    /// <summary>Whether the question is only whether a matching without waste exists.</summary>
+    public bool DecidesWaste => Forbidden != 0 && Ceiling == 0;
+
     public bool MindsEnvy => FairnessIsHard || Envy > 0;
 
     public bool MindsClaims => Forbidden != 0 || Claim > 0;

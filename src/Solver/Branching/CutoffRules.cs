@@ -55,12 +55,14 @@ internal sealed class CutoffRules(OptionTable table, Costs costs, Narrowing narr
         narrow.CountsChanged = true;
     }
 
-    /// <summary>False if the domain is empty.</summary>
-    public bool Propagate()
+    /// <summary>False if the domain is empty, or <paramref name="stop"/> came first.</summary>
+    public bool Propagate(StopSignal stop)
     {
         FindExcuses();
         while (!narrow.Failed && !narrow.IsSettled)
         {
+            if (narrow.Students.IsEmpty && stop.IsSet)
+                return false;
             if (!narrow.Students.IsEmpty)
                 ReviseStudent(narrow.Students.Take());
             else if (!narrow.Schools.IsEmpty)

@@ -9,6 +9,7 @@ internal sealed class CutoffSearch : IMethod
 {
     // Divides evenly among one, two, three or six cores.
     private const int Lanes = 6;
+    private const double LeastShare = 1 / 8.0;
 
     private readonly Workspace workspace;
     private readonly Incumbent incumbent;
@@ -21,7 +22,7 @@ internal sealed class CutoffSearch : IMethod
     public CutoffSearch(Workspace workspace, long target)
     {
         var goal = workspace.Goal;
-        var table = new OptionTable(goal.Market);
+        var table = OptionTable.Of(goal.Market, workspace.Token);
         this.workspace = workspace;
         incumbent = workspace.Incumbent;
         costs = new Costs(goal, table);
@@ -64,9 +65,19 @@ internal sealed class CutoffSearch : IMethod
         return reported - before;
     }
 
-    // With ties its rules are weak, so it must earn its share. It is never starved, since it alone may be able to finish.
-    private static Share ShareOf(Workspace workspace) =>
-        workspace.Goal.HasTies ? new Share(First: 1, Least: 1 / 8.0, Most: 1) : Share.Fixed(1);
+    // With ties its rules are weak, so it must earn its share, and for a large stable matching the linear program goes first.
+    public static Share ShareOf(Workspace workspace)
+    {
+        var goal = workspace.Goal;
+        if (!goal.HasTies || goal.Objective is null)
+            return Share.Fixed(1);
+        return Strategies.IsStability(goal) && !goal.IsSmall
+            ? Share.Fixed(LeastShare) with
+            {
+                Setup = 1,
+            }
+            : new Share(First: 1, LeastShare, Most: 1);
+    }
 
     private static CutoffSearch Start(Workspace workspace)
     {

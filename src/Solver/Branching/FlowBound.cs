@@ -151,16 +151,17 @@ internal sealed class FlowBound
     {
         var choice = domain.Choice[student];
         var least = PriceOf(choice);
-        var worst = domain.Worst[student];
-        for (var option = domain.Best[student]; option <= worst; option++)
+        var open = Open(student);
+        var tariffs = tariff;
+        for (var index = 0; index < open.Marks.Length; index++)
         {
-            var price = PriceOf(option);
+            var price = open.Cost[index] + tariffs[(open.Place[index] * Costs.MarkSets) + (int)open.Marks[index]];
             if (price >= least)
                 continue;
-            choice = option;
+            choice = open.First + index;
             least = price;
         }
-        Work += worst - domain.Best[student] + 2;
+        Work += open.Marks.Length + 1;
         var wasSheltered = domain.Entry[student] >= firstShelter;
         var sheltered = Sheltered(choice) == least && (wasSheltered || Exposed(choice) > least);
         Seat(student, choice, table.Place[choice] + (sheltered ? firstShelter : 0));
@@ -237,18 +238,48 @@ internal sealed class FlowBound
             student = entrants.Next(student)
         )
         {
-            var leaving = radius - Math.Min(Exposed(domain.Choice[student]), Sheltered(domain.Choice[student]));
-            var worst = domain.Worst[student];
-            Work += worst - domain.Best[student] + 2;
-            for (var option = domain.Best[student]; option <= worst; option++)
-            {
-                var school = table.Place[option];
-                if (leaving + Exposed(option) is var exposed && exposed < distance[school])
-                    Reach(school, exposed, option);
-                if (leaving + Sheltered(option) is var sheltered && sheltered < distance[firstShelter + school])
-                    Reach(firstShelter + school, sheltered, option);
-            }
+            ReachFrom(student);
         }
+    }
+
+    private void ReachFrom(int student)
+    {
+        var leaving = radius - Math.Min(Exposed(domain.Choice[student]), Sheltered(domain.Choice[student]));
+        var open = Open(student);
+        var price = domain.Price;
+        var distances = distance;
+        var exposedCost = costs.Exposed;
+        Work += open.Marks.Length + 1;
+        for (var index = 0; index < open.Marks.Length; index++)
+        {
+            var marks = open.Marks[index];
+            if (marks == Marks.RuledOut)
+                continue;
+            var school = open.Place[index];
+            var start = leaving + open.Cost[index];
+            var exposed = start + exposedCost[(int)marks] + price[school];
+            if (exposed < distances[school])
+                Reach(school, exposed, open.First + index);
+            if ((marks & Marks.Claiming) == 0)
+                continue;
+            var shelter = firstShelter + school;
+            var sheltered = start + costs.Sheltered[(int)marks] + price[shelter];
+            if (sheltered < distances[shelter])
+                Reach(shelter, sheltered, open.First + index);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Stretch Open(int student)
+    {
+        var first = domain.Best[student];
+        var count = domain.Worst[student] + 1 - first;
+        return new Stretch(
+            first,
+            domain.Marks.AsSpan(first, count),
+            table.Place.AsSpan(first, count),
+            costs.OfOption.AsSpan(first, count)
+        );
     }
 
     private void Reach(int node, long length, int step)
@@ -291,5 +322,19 @@ internal sealed class FlowBound
         domain.Choice[student] = option;
         domain.Entry[student] = node;
         entrants.Add(student, node);
+    }
+
+    // One student's options from her best to her worst, for the loops in which the search spends most of its time.
+    private readonly ref struct Stretch(
+        int first,
+        ReadOnlySpan<Marks> marks,
+        ReadOnlySpan<int> place,
+        ReadOnlySpan<long> cost
+    )
+    {
+        public readonly int First = first;
+        public readonly ReadOnlySpan<Marks> Marks = marks;
+        public readonly ReadOnlySpan<int> Place = place;
+        public readonly ReadOnlySpan<long> Cost = cost;
     }
 }

@@ -6,16 +6,16 @@ namespace Constrained.Solver;
 internal sealed class Lane
 {
     // A further round of pricing and flow rarely rules out more.
-    private const int FlowsPerDomain = 3;
+    private const int FlowsPerDomain = 5;
 
-    // Where waste is forbidden a wrong side soon fails, so looking at more splits pays.
-    private const int SplitsTriedWithoutWaste = 12;
-    private const int SplitsTried = 3;
+    // For existence without waste a wrong side soon fails, so looking at more splits pays.
+    private const int SplitsTriedForExistence = 12;
+    private const int SplitsTried = 6;
 
     // Trying every new split at once would keep CP-SAT, which does better on a sparse market, waiting for many seconds.
     private const long WorkPerSparseDomain = 30_000_000;
 
-    // A split's merit is a running mean of its scores, in which the latest has this weight.
+    // A split's merit is a running mean of its scores for each unit of weight, in which the latest has this weight.
     private const double Recency = 0.2;
 
     // Keeps a side that gains nothing from hiding what the other gains.
@@ -51,7 +51,7 @@ internal sealed class Lane
         flow = new FlowBound(table, costs, narrow);
         prices = new PriceRules(table, costs, narrow, flow);
         splits = new Splits(table, costs, narrow);
-        splitsTried = costs.Forbidden != 0 ? SplitsTriedWithoutWaste : SplitsTried;
+        splitsTried = costs.DecidesWaste ? SplitsTriedForExistence : SplitsTried;
         workPerDomain = sparse ? WorkPerSparseDomain : long.MaxValue / 2;
         merit = [.. Enumerable.Repeat(double.PositiveInfinity, SplitKinds * table.Root)];
     }
@@ -116,13 +116,14 @@ internal sealed class Lane
         var size = Size(domain);
         var end = Work + workPerDomain;
         Division? best = null;
-        foreach (var (tried, split) in splits.Open.OrderByDescending(split => Merit(split)).Index())
+        foreach (var (tried, split) in splits.Open.OrderByDescending(split => Merit(split) * split.Weight).Index())
         {
             var isNew = !double.IsFinite(Merit(split));
             if (tried >= splitsTried && (!isNew || Work > end))
                 break;
             var division = Try(domain, split, size);
-            Merit(split) = isNew ? division.Score : ((1 - Recency) * Merit(split)) + (Recency * division.Score);
+            var paid = division.Score / split.Weight;
+            Merit(split) = isNew ? paid : ((1 - Recency) * Merit(split)) + (Recency * paid);
 
             // With one side empty there is nothing to choose: the other is the whole domain.
             var forced = division.Smaller is null || division.Larger is null;
@@ -178,7 +179,7 @@ internal sealed class Lane
     // Ends on a flow, so that the domain's flow always fits its bounds.
     private bool Tighten()
     {
-        for (var round = 1; rules.Propagate() && flow.Solve(stop) && narrow.Domain.Bound <= budget; round++)
+        for (var round = 1; rules.Propagate(stop) && flow.Solve(stop) && narrow.Domain.Bound <= budget; round++)
         {
             if (round == FlowsPerDomain)
                 return true;

@@ -9,6 +9,9 @@ namespace Constrained.Solver;
 /// </summary>
 internal sealed class OptionTable
 {
+    // So many are laid out in about a tenth of a second.
+    private const int QuickPairs = 200_000;
+
     // Each subtree is an interval of these numbers.
     private readonly int[] enter;
     private readonly int[] leave;
@@ -112,6 +115,13 @@ internal sealed class OptionTable
     public int[] Capacity { get; }
 
     public int[] Minimum { get; }
+
+    /// <exception cref="OperationCanceledException"><paramref name="stop"/> fired while a large market was being laid out.</exception>
+    public static OptionTable Of(Market market, CancellationToken stop) =>
+        market.PairPriority.Length < QuickPairs
+            ? new OptionTable(market)
+            : Abandonable.Await(Abandonable.Start(() => new OptionTable(market)), stop)
+                ?? throw new OperationCanceledException(stop);
 
     public bool Contains(int node, int school) => enter[node] <= enter[school] && enter[school] < leave[node];
 

@@ -8,10 +8,19 @@ internal static class Pruning
         RuledOut(Alone(goal, methods, stop));
 
     /// <summary>The same for the matchings that beat the incumbent, whose bound may rise.</summary>
-    public static bool[]? RuledOut(Workspace workspace) =>
-        workspace.Options.Methods.HasFlag(Methods.Bounds) && CutoffSearch.Handles(workspace.Goal)
-            ? new CutoffSearch(workspace, long.MaxValue).RuledOut
-            : null;
+    public static bool[]? RuledOut(Workspace workspace)
+    {
+        if (!workspace.Options.Methods.HasFlag(Methods.Bounds) || !CutoffSearch.Handles(workspace.Goal))
+            return null;
+        try
+        {
+            return new CutoffSearch(workspace, long.MaxValue).RuledOut;
+        }
+        catch (OperationCanceledException) when (workspace.Token.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
 
     /// <summary>Whether the rules alone show that no matching meets the goal.</summary>
     public static bool Refutes(Goal goal, CancellationToken stop)

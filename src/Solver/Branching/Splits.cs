@@ -12,8 +12,8 @@ internal enum SplitKind
     Cutoff,
 }
 
-/// <summary>A yes-or-no question that divides a domain.</summary>
-internal readonly record struct Split(SplitKind Kind, int Node, int Position = 0);
+/// <summary>A yes-or-no question that divides a domain. Its weight is a guess at how much it would change the flow.</summary>
+internal readonly record struct Split(SplitKind Kind, int Node, int Position = 0, double Weight = 1);
 
 /// <summary>Finds the envy and the claims that a domain's flow has not paid for, and the splits that would settle them.</summary>
 internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
@@ -24,9 +24,7 @@ internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
     private readonly int[] lowest = new int[table.Nowhere + 1];
     private readonly int[] firstEnvier = new int[table.Nowhere + 1];
 
-    // For each node, whether its being full, or at its minimum, could excuse a claim that is not paid for.
-    private readonly bool[] askFull = new bool[table.Root];
-    private readonly bool[] askAbove = new bool[table.Root];
+    private bool hasUnpaidClaim;
 
     /// <summary>The splits to choose from. None means that the flow is a best matching of the domain.</summary>
     public List<Split> Open { get; } = [];
@@ -37,49 +35,74 @@ internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
         narrow.Begin(domain);
         Array.Fill(lowest, -1);
         Array.Fill(firstEnvier, NoEnvier);
-        Array.Clear(askFull);
-        Array.Clear(askAbove);
+        hasUnpaidClaim = false;
         foreach (var option in domain.Choice)
             lowest[table.Place[option]] = Math.Max(lowest[table.Place[option]], table.InLine[option]);
         var cost = 0L;
         for (var student = 0; student < table.Students; student++)
             cost = Math.Min(cost + Examine(domain, student), Costs.Infinite);
 
-        // Where waste is forbidden, which quotas bind decides the most, so that is settled before any cutoff.
-        var quotasFirst = costs.Forbidden != 0 && IsAnythingUnpaid();
         Open.Clear();
-        AddQuotaSplits(domain, all: quotasFirst);
-        if (!quotasFirst || Open.Count == 0)
-            AddCutoffSplits();
+        if (!IsAnythingUnpaid())
+            return cost;
+
+        // For existence without waste, which quotas bind decides the most, so that is settled before any cutoff.
+        AddQuotaSplits(domain);
+        if (!costs.DecidesWaste || Open.Count == 0)
+            AddCutoffSplits(domain);
         return cost;
     }
 
-    private bool IsAnythingUnpaid() =>
-        askFull.Contains(true) || askAbove.Contains(true) || firstEnvier.AsSpan().ContainsAnyExcept(NoEnvier);
+    private bool IsAnythingUnpaid() => hasUnpaidClaim || firstEnvier.AsSpan().ContainsAnyExcept(NoEnvier);
 
-    private void AddQuotaSplits(Domain domain, bool all)
+    // Once every quota is known to bind or not, every claim is marked and no shelter is misused.
+    private void AddQuotaSplits(Domain domain)
     {
         for (var node = table.Root - 1; node >= 0; node--)
         {
             if (domain.Least[node] == domain.Most[node])
                 continue;
-            if ((all || askFull[node]) && narrow.MayBeFull(node))
+            if (narrow.MayBeFull(node))
                 Open.Add(new Split(SplitKind.Full, node));
-            if ((all || askAbove[node]) && narrow.MayBeTight(node))
+            if (narrow.MayBeTight(node))
                 Open.Add(new Split(SplitKind.AboveMinimum, node));
         }
     }
 
-    // Between the envier and the school's last student, so that either side changes the flow.
-    private void AddCutoffSplits()
+    private void AddCutoffSplits(Domain domain)
     {
         for (var school = 0; school < table.Nowhere; school++)
         {
-            if (firstEnvier[school] == NoEnvier)
-                continue;
-            var middle = (table.LevelEnd[firstEnvier[school]] + lowest[school]) / 2;
-            Open.Add(new Split(SplitKind.Cutoff, school, table.LevelStart[middle]));
+            if (firstEnvier[school] != NoEnvier)
+                Open.Add(CutoffSplit(domain, school));
         }
+    }
+
+    // One side obliges the enviers above the position, and the other evicts the students from it on.
+    // It is put where the product of those counts is largest, and among such places nearest to the middle.
+    private Split CutoffSplit(Domain domain, int school)
+    {
+        var first = firstEnvier[school];
+        var last = lowest[school];
+        var evicted = 0L;
+        for (var position = first; position <= last; position++)
+            evicted += domain.Choice[table.Student[table.Line[position]]] == table.Line[position] ? 1 : 0;
+        var obliged = 0L;
+        var middle = (table.LevelEnd[first] + last) / 2;
+        var best = (Product: 0L, Nearness: int.MinValue, Position: 0);
+        for (var position = first; position <= last; position++)
+        {
+            var here = (obliged * evicted, -Math.Abs(position - middle), position);
+            if (table.LevelStart[position] == position && here.CompareTo(best) > 0)
+                best = here;
+            var option = table.Line[position];
+            var choice = domain.Choice[table.Student[option]];
+            if (choice == option)
+                evicted--;
+            else if (choice >= table.TieEnd[option] && (domain.Marks[choice] & Marks.Envious) == 0)
+                obliged++;
+        }
+        return new Split(SplitKind.Cutoff, school, best.Position, Math.Sqrt(best.Product));
     }
 
     private long Examine(Domain domain, int student)
@@ -102,10 +125,7 @@ internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
             }
             var claim = costs.MindsClaims ? Claim(domain, own, school) : 0;
             claims |= claim;
-            if ((claim & costs.Forbidden) != 0)
-                AskAbout(own, school, evenIfHerRegion: costs.Forbidden == Marks.ClaimingFreeSeat);
-            else if (claim != 0 && costs.Claim > 0 && !paidClaim)
-                AskAbout(own, school, evenIfHerRegion: false);
+            hasUnpaidClaim |= (claim & costs.Forbidden) != 0 || (claim != 0 && costs.Claim > 0 && !paidClaim);
         }
         if ((envious && costs.FairnessIsHard) || (claims & costs.Forbidden) != 0)
             return Costs.Infinite;
@@ -129,15 +149,5 @@ internal sealed class Splits(OptionTable table, Costs costs, Narrowing narrow)
                 return 0;
         }
         return claim;
-    }
-
-    // The quotas that could still excuse this claim.
-    private void AskAbout(int own, int school, bool evenIfHerRegion)
-    {
-        bool CouldExcuse(int node) => evenIfHerRegion ? node != table.Root : !table.Contains(node, own);
-        for (var node = school; CouldExcuse(node); node = table.Parent[node])
-            askFull[node] = true;
-        for (var node = own; !table.Contains(node, school); node = table.Parent[node])
-            askAbove[node] = true;
     }
 }

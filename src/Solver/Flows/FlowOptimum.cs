@@ -35,7 +35,7 @@ internal sealed class FlowOptimum(Workspace workspace) : IMethod
             return;
         solved = true;
         var goal = workspace.Goal;
-        var table = new OptionTable(goal.Market);
+        var table = OptionTable.Of(goal.Market, workspace.Token);
         var costs = new Costs(Relaxed(goal), table);
         var cost = WithTiesBroken(goal, table);
         var choice = Abandonable.Await(Abandonable.Start(() => MinimumCostFlow.Solve(table, cost)), workspace.Token);

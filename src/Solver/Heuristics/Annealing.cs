@@ -18,7 +18,7 @@ internal sealed class Annealing : IMethod
     // Missing the goal once costs as much as this many students at their worst.
     private const double MissWeight = 3;
 
-    private static readonly Share Usual = Share.WhileImproving(1);
+    private static readonly Share Usual = new(First: 0.5, Least: 1 / 32.0, Most: 1);
 
     private readonly Workspace workspace;
     private readonly Goal goal;

@@ -15,12 +15,17 @@ internal sealed class NeighbourhoodSearch(Workspace workspace) : IMethod
     // What it costs to build and load a neighbourhood's model, for each pair of the market.
     private const int WorkPerPair = 200;
 
+    // On these models CP-SAT takes several seconds for each unit of its own count.
+    private const double Slowness = 3;
+
     // The neighbourhoods grow while CP-SAT finishes them, and shrink while it does not.
     private const double Growth = 1.15;
     private const double FewestSchools = 2;
 
     // It sits out the first slices, in which a small market is settled.
     private static readonly Share Patient = new(First: 1, Least: 1 / 16.0, Most: 4) { Setup = 4 };
+
+    private static readonly Share BesideBranching = new(First: 1 / 8.0, Least: 1 / 32.0, Most: 1) { Setup = 4 };
 
     // A definition would be grounded anew for each neighbourhood.
     private static readonly Scope Encoded = Scope.AnyRegions with
@@ -39,7 +44,7 @@ internal sealed class NeighbourhoodSearch(Workspace workspace) : IMethod
         new(
             Methods.Heuristics,
             goal => Encoded.Covers(goal) && goal.Objective is not null && goal.Market.PairPriority.Length > 0,
-            _ => Patient,
+            workspace => workspace.Uses(CutoffSearch.Method) ? BesideBranching : Patient,
             workspace => new NeighbourhoodSearch(workspace)
         )
         {
@@ -120,7 +125,7 @@ internal sealed class NeighbourhoodSearch(Workspace workspace) : IMethod
             workspace.Incumbent.Accept(found, attempt.Answer.Objective, "the neighbourhood search");
         var finished = attempt.Answer.IsFinal || attempt.Answer.Status == Satisfiability.Unsatisfiable;
         schools = Math.Max(FewestSchools, Math.Min(finished ? schools * Growth : schools / Growth, market.SchoolCount));
-        credit -= (long)(attempt.Answer.Effort / Pace.EffortPerWork) + (WorkPerPair * workspace.Goal.Size);
+        credit -= (long)(attempt.Answer.Effort * Slowness / Pace.EffortPerWork) + (WorkPerPair * workspace.Goal.Size);
     }
 
     private sealed record Attempt(bool[] Schools)

@@ -1,6 +1,6 @@
 namespace Constrained.Solver;
 
-/// <summary>A call into native code, which may be slow to heed a cancellation or never heed it. Its caller need not wait.</summary>
+/// <summary>A call, most often into native code, that may be slow to heed a cancellation or never heed it. Its caller need not wait.</summary>
 internal static class Abandonable
 {
     // Time for a search that does heed the cancellation to hand in its best solution.

@@ -18,6 +18,8 @@ internal sealed record Share(double First, double Least, double Most)
     /// <summary>The same share, sitting out the first slice.</summary>
     public Share Late() => this with { Setup = 2 * First };
 
+    public Share Times(double factor) => new(First * factor, Least * factor, Most * factor) { Setup = Setup * factor };
+
     public double After(double share, bool achieved) =>
         Math.Clamp(achieved ? share * Reward : share / Penalty, Least, Most);
 }

@@ -25,7 +25,7 @@ internal sealed class CutoffWalk : IMethod
     {
         this.workspace = workspace;
         var goal = workspace.Goal;
-        table = new OptionTable(goal.Market);
+        table = OptionTable.Of(goal.Market, workspace.Token);
         costs = new Costs(goal, table);
 
         // An option that the goal forbids is only dear, so that the walk can start from a matching that has some.
