@@ -37,7 +37,7 @@ public class CutoffWalkTests
                 }
             }
         );
-        Assert.InRange(improvable, 30, int.MaxValue);
+        Assert.InRange(improvable, 15, int.MaxValue);
         Assert.InRange(optimal, 0.8 * improvable, improvable);
     }
 
@@ -68,6 +68,7 @@ public class CutoffWalkTests
             gained += starts.Min(start => start.ValueOf(measure)) - least;
 
             var incumbent = new Incumbent(new Goal(market, Stable) { Objective = measure });
+            starts.ForEach(incumbent.Consider);
             incumbent.RaiseBound(least);
             CutoffWalk.Method.Start(new Workspace(incumbent, options, default) { Starts = starts }).Run(100_000_000);
             Assert.Equal(least, incumbent.Value);

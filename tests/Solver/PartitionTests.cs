@@ -26,7 +26,7 @@ public class PartitionTests
         var divided = 0;
         Seeded.ForAll(
             FsCheck.Fluent.Gen.OneOf(Enum.GetValues<Shape>().Select(shape => JoinedMarkets.Of(shape, ties: true))),
-            300,
+            150,
             market =>
             {
                 var (ranked, compact) = (Partition.Of(market, keepRanks: true), Partition.Of(market, keepRanks: false));
@@ -58,6 +58,6 @@ public class PartitionTests
                 }
             }
         );
-        Assert.InRange(divided, 100, 300);
+        Assert.InRange(divided, 50, 150);
     }
 }

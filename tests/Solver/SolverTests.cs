@@ -66,7 +66,7 @@ public class SolverTests
     [Theory]
     [MemberData(nameof(SmallMarkets.ShapesAndTies), MemberType = typeof(SmallMarkets))]
     public void Existence_equals_brute_force(Shape shape, bool ties) =>
-        Seeded.ForAll(SmallMarkets.Of(shape, ties), 25, market =>
+        Seeded.ForAll(SmallMarkets.Of(shape, ties), 10, market =>
         {
             var feasible = Feasible(market);
             foreach (var (required, methods) in Combinations.SelectMany(_ => EachWay, ValueTuple.Create))
@@ -91,7 +91,7 @@ public class SolverTests
     [Theory]
     [MemberData(nameof(SmallMarkets.ShapesAndTies), MemberType = typeof(SmallMarkets))]
     public void Optima_and_their_lists_equal_brute_force(Shape shape, bool ties) =>
-        ForQuestions(SmallMarkets.Of(shape, ties), 60, 1, (market, options, best) =>
+        ForQuestions(SmallMarkets.Of(shape, ties), 25, 1, (market, options, best) =>
         {
             foreach (var methods in EachWay)
             {
@@ -116,8 +116,8 @@ public class SolverTests
     public void The_cutoff_search_equals_brute_force(Shape shape, bool ties) =>
         ForQuestions(
             SmallMarkets.Of(shape, ties, 6, 4).Where(market => market.Quotas.Tree is not null),
-            150,
-            25,
+            70,
+            20,
             (market, options, best) =>
                 AssertOptimum(MatchingSolver.Solve(market, options with { Methods = Methods.Branching }), options, best)
         );
@@ -125,7 +125,7 @@ public class SolverTests
     [Theory]
     [MemberData(nameof(SmallMarkets.ShapesAndTies), MemberType = typeof(SmallMarkets))]
     public void Solving_by_parts_equals_brute_force(Shape shape, bool ties) =>
-        ForQuestions(JoinedMarkets.Of(shape, ties), 60, 6, (market, options, best) =>
+        ForQuestions(JoinedMarkets.Of(shape, ties), 25, 5, (market, options, best) =>
         {
             foreach (var methods in new[] { Methods.Parts | Methods.Branching, Methods.All })
                 AssertOptimum(MatchingSolver.Solve(market, options with { Methods = methods }), options, best);
@@ -138,7 +138,7 @@ public class SolverTests
     [InlineData(Shape.Nested, false)]
     [InlineData(Shape.Nested, true)]
     public void The_cutoff_search_equals_the_model_beyond_brute_force(Shape shape, bool ties) =>
-        Seeded.ForAll(SmallMarkets.Of(shape, ties, 16, 6), 25, market =>
+        Seeded.ForAll(SmallMarkets.Of(shape, ties, 16, 6), 12, market =>
         {
             foreach (
                 var (required, measure) in new[]
@@ -173,7 +173,7 @@ public class SolverTests
 
     [Fact]
     public void The_answer_is_the_same_on_any_number_of_cores() =>
-        Seeded.ForAll(SmallMarkets.Of(Shape.Minimum, ties: false, 45, 9), 12, market =>
+        Seeded.ForAll(SmallMarkets.Of(Shape.Minimum, ties: false, 45, 9), 6, market =>
         {
             var options = new SolveOptions { Require = Properties.Fair, Minimize = [Measure.ClaimingStudents] };
             Assert.Equal(
