@@ -94,6 +94,7 @@ internal sealed class Lexicographic(
 
     private void Search(Incumbent incumbent)
     {
+        Grounding.Workload.RefuseIfTooLarge(incumbent.Goal, stop);
         var workspace = new Workspace(incumbent, options, stop) { Starts = known, Memory = memory };
         known.ForEach(incumbent.Consider);
 

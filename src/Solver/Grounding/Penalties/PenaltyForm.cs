@@ -44,9 +44,6 @@ internal sealed class PenaltyForm
 
     public List<Trigger> Triggers { get; } = [];
 
-    /// <summary>No sum of some costs and weights is further from zero.</summary>
-    public Int128 Magnitude { get; private set; }
-
     /// <summary>Null if the measure is not of this form, or can end in an error.</summary>
     public static PenaltyForm? Of(Definition measure, OptionTable table, CancellationToken stop)
     {
@@ -61,11 +58,22 @@ internal sealed class PenaltyForm
                 form.loads[sum] = (key < table.Nowhere ? key : key + 1, linear);
         }
         form.Constant = value.Constant;
-        form.Magnitude = value.Magnitude;
         var terms = value.Sum?.Nodes.Zip(value.Sum.Weights) ?? [];
         return fault == Formula.False && terms.All(term => form.Add(term.First, value.Scale * term.Second))
             ? form
             : null;
+    }
+
+    /// <summary>The most that one option can cost, with all its penalties.</summary>
+    public long Dearest()
+    {
+        long[] most = [.. Cost];
+        foreach (var penalty in Penalties)
+        {
+            foreach (var option in penalty.Options)
+                most[option] += penalty.Weight;
+        }
+        return most.Max();
     }
 
     private Scalar SchoolOf(int student)

@@ -18,6 +18,9 @@ internal sealed class PenaltySearch : IMethod
     // Every trigger is compared with every other.
     private const int MostTriggers = 4000;
 
+    // OR-Tools multiplies each cost by the number of nodes, in 64 bits.
+    private const double LargestFlowCost = 1e17;
+
     // What one flow costs, for each option.
     private const int WorkPerOption = 100;
 
@@ -75,7 +78,7 @@ internal sealed class PenaltySearch : IMethod
         var nodes = table.Root + table.Students + 1;
         return
             form is { Triggers.Count: <= MostTriggers }
-            && form.Magnitude * UnitOf(table) * nodes <= Budget.LargestNumber
+            && (form.Dearest() + 1.0) * UnitOf(table) * nodes <= LargestFlowCost
             ? new PenaltySearch(workspace, table, form)
             : new Declined();
     }

@@ -65,8 +65,14 @@ internal sealed class Algebra
 
     public Scalar AtMost(Scalar number, long most) => AtLeast(Linear.Of(most), number);
 
-    public Scalar Equal(Scalar left, Scalar right) =>
-        Tables.Zip(left, right, (a, b) => And(AtLeast(a, b), AtLeast(b, a)));
+    public Scalar Equal(Scalar left, Scalar right)
+    {
+        if (left is not Branch branch || right is not Linear { Sum: null } known)
+            return Tables.Zip(left, right, EqualLeaves);
+        if (!branch.Comparisons.TryGetValue(known.Constant, out var equal))
+            equal = branch.Comparisons[known.Constant] = Tables.Zip(left, right, EqualLeaves);
+        return equal;
+    }
 
     public Scalar Equal(Scalar number, long value) => Equal(number, Linear.Of(value));
 
@@ -133,6 +139,8 @@ internal sealed class Algebra
     }
 
     private static bool IsNarrow(Linear number) => number.Sum is { } sum && sum.High - sum.Low < WidestTable;
+
+    private Scalar EqualLeaves(Linear left, Linear right) => And(AtLeast(left, right), AtLeast(right, left));
 
     private Scalar AtLeast(Linear left, Linear right) =>
         left.Low >= right.High ? Linear.One

@@ -61,6 +61,9 @@ internal sealed record Branch(Choice Choice, Linear[] Leaves) : Scalar
 
     /// <summary>The same number as one sum, once something has asked for that.</summary>
     public Linear? Flat { get; set; }
+
+    /// <summary>Whether it equals each constant that it has been compared with, as "m[t] == c" does in inner loops.</summary>
+    public Dictionary<long, Scalar> Comparisons => field ??= [];
 }
 
 /// <summary>A value that is in a list only if a condition holds.</summary>
