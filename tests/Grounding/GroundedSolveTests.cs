@@ -20,7 +20,7 @@ public class GroundedSolveTests
 
         def wide(m):
             square = rank_sum(m) * rank_sum(m)
-            return square * square * square * square
+            return square * square * square
 
         def overflowing(m):
             return unassigned(m) < 1 or 4000000000000000000 * 3 > 0

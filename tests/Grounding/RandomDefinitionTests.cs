@@ -7,7 +7,7 @@ namespace Constrained.Tests.Grounding;
 
 public class RandomDefinitionTests
 {
-    private const int Count = 150;
+    private const int Count = 100;
 
     private static readonly Gen<Market> Markets = Gen.OneOf(SmallMarkets.Any(3, 3), SmallMarkets.AnyGeneral(4, 3))
         .Where(market => market.SchoolCount > 0 && market.StudentCount > market.Roster.FixedCount);

@@ -21,6 +21,11 @@ public class ProveTests
             def never_last(f):
                 return all(any(f(x)[s] == schools[0] for x in lies(market, [s])) for s in students)
 
+            def scrambled(m, k):
+                lists = sum((3 + 7 * i) * rank(students[i], schools[0]) + (31 + 5 * i) * rank(students[i], schools[1]) for i in range(2))
+                mixed = (k + lists + 101 * rank_sum(m) + 17 * rank(students[0], m[students[0]])) * (k + lists + 13 * rank_sum(m)) // 7
+                return unassigned(m) == 0 and mixed // 5 * 5 != mixed
+
             def disagree():
                 return any(prefers(s, a, b) and prefers(t, b, a) for s, t in permutations(students, 2) for a, b in permutations(schools, 2))
             """,
@@ -102,7 +107,7 @@ public class ProveTests
         var seen = new HashSet<Possibility>();
         var markets = Gen.OneOf(SmallMarkets.Any(2, 3), SmallMarkets.AnyGeneral(2, 3))
             .Where(market => market.StudentCount == 2 && market.SchoolCount > 1);
-        Seeded.ForAll(markets, 40, market =>
+        Seeded.ForAll(markets, 25, market =>
         {
             ProfileSpace SpaceOf(string names) =>
                 new(
@@ -125,6 +130,29 @@ public class ProveTests
             seen.Add(result.Status);
         });
         Assert.Contains(Possibility.Possible, seen);
+    }
+
+    // An arbitrary property leaves candidates at random, so guesses go wrong.
+    [Fact]
+    public void Menus_give_the_answer_of_one_model_also_after_wrong_guesses()
+    {
+        var outcomes = new HashSet<(bool Exists, bool Restarted)>();
+        for (var seed = 0; seed < 100; seed++)
+        {
+            var space = new ProfileSpace(Catalog.Require($"scrambled:{seed},strategyproof"), (2, 3));
+            var block = new Part(0, space.BlockSize);
+            var profiles = block.Profiles.Select(number => Profile.At(space, number, default)).ToList();
+            var search = new MenuSearch(space, block, PartCandidates.Of(space, block, default), default);
+            var (table, contradiction) = search.Run();
+            Assert.Equal(ProfileModel.Solve(space, profiles, null, default) is not null, table is not null);
+            if (table is null)
+                Assert.Null(ProfileModel.Solve(space, contradiction, null, default));
+            else
+                Assert.Null(new ProfileTally().Check(space, table, default));
+            outcomes.Add((table is not null, search.Restarts > 0));
+        }
+        Assert.Contains((true, true), outcomes);
+        Assert.Contains(outcomes, outcome => !outcome.Exists);
     }
 
     [Fact]

@@ -123,7 +123,10 @@ internal sealed class ProofReport(ProfileSpace space, ProofResult result, Cancel
         terminal.Paragraph(
             CandidateTable(markets).Lines().Prepend($"All their matchings that are {space.OfMatching.InWords()}:")
         );
-        terminal.Paragraph(argument ?? ["The argument has too many cases to print."]);
+        var excuse = cancellation.IsCancellationRequested
+            ? "There was no time left to work out the argument."
+            : "The argument has too many cases to print.";
+        terminal.Paragraph(argument ?? [excuse]);
     }
 
     private static TextTable ListTable(List<Market> markets)

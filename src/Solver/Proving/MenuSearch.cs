@@ -18,7 +18,14 @@ internal sealed class MenuSearch(
     CancellationToken cancellation
 )
 {
+    // After so many starts, a part that fits in one model goes to CP-SAT whole.
+    private const int Patience = 32;
+    private const int LargestModel = 250_000;
+
     private readonly Menus menus = new(space, part, candidates);
+
+    /// <summary>How often it has got stuck after a guess.</summary>
+    public int Restarts { get; private set; }
 
     // Short lists come last in a part and first here: they have few candidates, and make the shortest arguments.
     private IEnumerable<int> Offsets =>
@@ -37,7 +44,8 @@ internal sealed class MenuSearch(
                 return new(Contradiction: profiles);
             if (Adopt(hard.Reverse().Zip(solution)) && Offsets.All(Choose))
                 return new(new MechanismTable(part, candidates.Matchings, menus.Chosen));
-            hard.UnionWith(menus.Culprits());
+            Restarts++;
+            hard.UnionWith(Restarts == Patience && part.Count <= LargestModel ? Offsets : menus.Culprits());
             menus.ReturnTo(certain);
         }
     }

@@ -9,7 +9,7 @@ internal sealed class Budget(CancellationToken stop)
     public const int MostTerms = 2_000_000;
 
     /// <summary>For one definition. That many take a few seconds.</summary>
-    public const long MostSteps = 30_000_000;
+    public const long MostSteps = 20_000_000;
 
     /// <summary>CP-SAT reports its bounds as doubles, which are exact well beyond this.</summary>
     public const long LargestNumber = 1_000_000_000_000_000;
