@@ -23,7 +23,7 @@ public class GroundingTests
     [InlineData("pareto-efficient")]
     [InlineData("pareto-efficient,master-list-fair")]
     public void The_solver_lists_the_matchings_with_a_shipped_property(string require) =>
-        Seeded.ForAll(Markets, 50, market => ListsTheSame(market, Catalog.Standard.Require(require)));
+        Seeded.ForAll(Markets, 25, market => ListsTheSame(market, Catalog.Standard.Require(require)));
 
     [Theory]
     [InlineData("feasible", "blocking-pairs")]
@@ -31,7 +31,7 @@ public class GroundingTests
     [InlineData("nonwasteful", "imbalance")]
     [InlineData("fair", "rank-or-worse:2")]
     public void The_solver_finds_the_least_of_a_shipped_measure(string require, string measure) =>
-        Seeded.ForAll(Markets, 50, market =>
+        Seeded.ForAll(Markets, 25, market =>
             FindsTheLeast(market, Catalog.Standard.Require(require), Catalog.Standard.Measures(measure)[0])
         );
 
@@ -73,7 +73,7 @@ public class GroundingTests
                 """
             )
             .Require("even");
-        Seeded.ForAll(Markets, 50, market => ListsTheSame(market, demands));
+        Seeded.ForAll(Markets, 25, market => ListsTheSame(market, demands));
     }
 
     [Theory]

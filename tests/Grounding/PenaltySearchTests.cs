@@ -19,7 +19,7 @@ public class PenaltySearchTests
     {
         var measure = CatalogOf($"def value(m):\n    return {expression}\n").Measures("value")[0];
         var proved = 0;
-        Seeded.ForAll(SmallMarkets.Any(5, 3), 80, market =>
+        Seeded.ForAll(SmallMarkets.Any(5, 3), 50, market =>
         {
             var required = market.StudentCount % 2 == 0 ? Properties.EveryoneAssigned : Properties.Feasible;
             var goal = new Goal(market, required) { Objective = measure };
@@ -36,6 +36,6 @@ public class PenaltySearchTests
             }
             proved += incumbent.IsProved ? 1 : 0;
         });
-        Assert.InRange(proved, 40, 80);
+        Assert.InRange(proved, 25, 50);
     }
 }

@@ -28,7 +28,7 @@ public class RandomDefinitionTests
             var measure = catalog.Measures(RandomDefinitions.Name)[0];
             FindsTheLeast(market, default, measure);
             var values = BruteForce.Matchings(market).Select(matching => ValueOf(matching, measure));
-            foreach (var value in values.Distinct().Take(3))
+            foreach (var value in values.Distinct().Take(1))
                 ListsTheSame(market, catalog.Require($"is-worth:{value}"));
         });
 

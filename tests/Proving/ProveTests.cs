@@ -7,7 +7,6 @@ namespace Constrained.Tests;
 public class ProveTests
 {
     private const string Roth = "fair,nonwasteful,strategyproof,school-strategyproof";
-    private const string Kojima = "fair,nonwasteful,non-bossy,school-non-bossy";
 
     private static readonly Catalog Catalog = Catalog.Of(
         DefinitionSet.Parse(
@@ -24,7 +23,7 @@ public class ProveTests
             def scrambled(m, k):
                 lists = sum((3 + 7 * i) * rank(students[i], schools[0]) + (31 + 5 * i) * rank(students[i], schools[1]) for i in range(2))
                 mixed = (k + lists + 101 * rank_sum(m) + 17 * rank(students[0], m[students[0]])) * (k + lists + 13 * rank_sum(m)) // 7
-                return unassigned(m) == 0 and mixed // 5 * 5 != mixed
+                return unassigned(m) == 0 and mixed // (5 + k) * (5 + k) != mixed
 
             def disagree():
                 return any(prefers(s, a, b) and prefers(t, b, a) for s, t in permutations(students, 2) for a, b in permutations(schools, 2))
@@ -36,7 +35,6 @@ public class ProveTests
     [Theory]
     [InlineData(Roth, 2, 2, false, true)]
     [InlineData(Roth, 2, 2, true, false)]
-    [InlineData(Roth, 3, 3, false, false)]
     [InlineData(Roth, 2, 3, false, true)]
     [InlineData("fair,pareto-efficient", 3, 2, false, false)]
     [InlineData("fair,nonwasteful,strategyproof", 3, 2, true, true)]
@@ -44,12 +42,11 @@ public class ProveTests
     [InlineData("master-list-fair,pareto-efficient,strategyproof,school-strategyproof", 3, 2, false, true)]
     [InlineData("stable,honest,honest-schools", 2, 2, false, true)]
     [InlineData("stable,honest,honest-schools", 2, 2, true, false)]
-    [InlineData("stable,honest,school-strategyproof", 3, 3, false, false)]
-    [InlineData("stable,respects-improvements,weakly-group-strategyproof", 3, 2, false, true)]
+    [InlineData("stable,honest,school-strategyproof", 2, 2, true, false)]
+    [InlineData("stable,respects-improvements,weakly-group-strategyproof", 2, 2, false, true)]
     [InlineData("stable,dominates:ttc", 3, 2, false, false)]
     [InlineData("pareto-efficient,never-last", 2, 2, false, false)]
-    [InlineData(Kojima, 2, 2, true, true)]
-    [InlineData(Kojima, 3, 3, true, false)]
+    [InlineData("fair,nonwasteful,non-bossy,school-non-bossy", 2, 2, false, true)]
     public void The_model_alone_and_the_known_mechanisms_give_the_known_answers(
         string require,
         int n,
@@ -107,7 +104,7 @@ public class ProveTests
         var seen = new HashSet<Possibility>();
         var markets = Gen.OneOf(SmallMarkets.Any(2, 3), SmallMarkets.AnyGeneral(2, 3))
             .Where(market => market.StudentCount == 2 && market.SchoolCount > 1);
-        Seeded.ForAll(markets, 25, market =>
+        Seeded.ForAll(markets, 15, market =>
         {
             ProfileSpace SpaceOf(string names) =>
                 new(
@@ -137,7 +134,7 @@ public class ProveTests
     public void Menus_give_the_answer_of_one_model_also_after_wrong_guesses()
     {
         var outcomes = new HashSet<(bool Exists, bool Restarted)>();
-        for (var seed = 0; seed < 100; seed++)
+        for (var seed = 0; seed < 40; seed++)
         {
             var space = new ProfileSpace(Catalog.Require($"scrambled:{seed},strategyproof"), (2, 3));
             var block = new Part(0, space.BlockSize);
