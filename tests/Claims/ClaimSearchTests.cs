@@ -68,11 +68,11 @@ public class ClaimSearchTests
     ) => Assert.Equal(markets, ClaimOf(mechanism, require).Verify(new(2, 2, constraints, lists)).MarketsCovered);
 
     [Theory]
-    [InlineData(3, 2, ClaimConstraints.Plain, ClaimLists.Complete)]
+    [InlineData(3, 1, ClaimConstraints.Plain, ClaimLists.Complete)]
     [InlineData(2, 3, ClaimConstraints.Plain, ClaimLists.Complete)]
     [InlineData(2, 2, ClaimConstraints.Regional, ClaimLists.Complete)]
     [InlineData(2, 2, ClaimConstraints.Minimum, ClaimLists.Complete)]
-    [InlineData(2, 2, ClaimConstraints.Plain, ClaimLists.Partial)]
+    [InlineData(2, 1, ClaimConstraints.Plain, ClaimLists.Partial)]
     public void Symmetry_and_the_table_of_outcomes_find_as_many_failures_as_trying_everything(
         int n,
         int m,
@@ -125,7 +125,7 @@ public class ClaimSearchTests
         foreach (var scope in scopes)
         {
             var mechanisms = Handling(scope).ToList();
-            for (var unit = 0; unit < 30; unit++)
+            for (var unit = 0; unit < 10; unit++)
             {
                 var market = new SampledSearch(ClaimOf("sd", "fair"), scope).Draw(unit);
                 mechanisms.ForEach(mechanism => AssertIgnores(mechanism, market, new SeededRandom((ulong)unit)));

@@ -55,6 +55,26 @@ public class QuestioningTests
     public void No_symmetry_is_assumed_unless_it_is_stated() =>
         Assert.Equal("3x1", SizeOf(Claim.That(new Da(Bug.MistakesThirdStudent), Stable).Verify(new(3, 2))));
 
+    [Theory]
+    [InlineData(0, Ignored.MasterList)]
+    [InlineData(1, Ignored.MasterList)]
+    [InlineData(0, Ignored.StudentNames)]
+    [InlineData(1, Ignored.StudentNames)]
+    public void Each_student_is_tried_as_the_liar(int position, Ignored ignored)
+    {
+        var secondChoice = new Asking(market =>
+        {
+            int[] schoolOf = [.. Enumerable.Repeat(MarketQuestions.None, market.Students)];
+            if (market.Students == 2 && market.OnMasterList(position) is var student)
+                schoolOf[student] = market.Choice(student, 1);
+            return schoolOf;
+        });
+        Assert.Equal(
+            "2x2",
+            SizeOf(Claim.That(secondChoice, Properties.Strategyproof).Assuming(ignored).Verify(new(2, 2)))
+        );
+    }
+
     [Fact]
     public void It_can_be_compared_with_a_built_in_one()
     {

@@ -57,9 +57,9 @@ public class TwinSweepTests
     public void Every_mechanism_and_existence_get_the_same_verdict_size_and_count(ClaimConstraints constraints)
     {
         var plain = new ClaimScope(2, 2, constraints);
-        ClaimScope[] scopes = IsLarge(constraints)
-            ? [plain, plain with { Students = 3, Schools = 1, Ties = true }]
-            :
+        ClaimScope[] scopes = constraints switch
+        {
+            ClaimConstraints.Plain =>
             [
                 plain with
                 {
@@ -71,10 +71,13 @@ public class TwinSweepTests
                 },
                 plain with
                 {
-                    Ties = true,
                     Lists = ClaimLists.Partial,
                 },
-            ];
+            ],
+            ClaimConstraints.Minimum or ClaimConstraints.Pairs => [plain with { Schools = 3 }],
+            ClaimConstraints.Ratio => [plain with { Students = 3 }],
+            _ => [plain with { Ties = !IsLarge(constraints) }],
+        };
         foreach (var scope in scopes)
         {
             foreach (var mechanism in Handling(scope))

@@ -31,6 +31,9 @@ public class VerifyDefinitionsTests
 
         def crowded():
             return len(students) > sum(capacity(c) for c in schools)
+
+        def first_wins_ties(m):
+            return m[students[0]] is not None or any(outranks(c, t, students[0]) for c in schools for t in students)
         """;
 
     [Theory]
@@ -51,6 +54,8 @@ public class VerifyDefinitionsTests
     }
 
     [Theory]
+    [InlineData("--mechanism da --require first-wins-ties --size 2x1", 0, "Holds")]
+    [InlineData("--mechanism da --require first-wins-ties --size 2x1 --ties", 1, "s2 = s1")]
     [InlineData("--mechanism da --require last-gets-in", 1, "smallest counterexample is 3x1")]
     [InlineData("--mechanism boston --require my-fair", 1, "my-fair fails for s = ")]
     [InlineData("--mechanism boston --require my-fair --latex", 1, "my-fair fails for s = $s_{")]

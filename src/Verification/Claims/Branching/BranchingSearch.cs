@@ -19,7 +19,7 @@ internal sealed class BranchingSearch : SizeBySizeSearch
     // So few runs of the simple sweep take about a second.
     private const int MostRunsRepeated = 1_000_000;
 
-    // One machine takes days over so many markets, even when it merges runs.
+    // Some 50,000 times the markets of regional at 4x4, where a sweep takes minutes.
     private const double MostMarkets = 1e21;
 
     // The classes' sizes are added in 128 bits.
