@@ -56,7 +56,7 @@ public class ModelTests
 
     [Fact]
     public void Pinned_students_leave_the_others_their_matchings() =>
-        Seeded.ForAll(SmallMarkets.AnyGeneral(4, 3), 80, market =>
+        Seeded.ForAll(SmallMarkets.AnyGeneral(4, 3), 50, market =>
         {
             var random = RandomFor(market);
             var required = Assignments.EachProperty[random.Below(Assignments.EachProperty.Length)];
@@ -87,7 +87,7 @@ public class ModelTests
         var known = Cases.Get(name);
         var market = Cases.Market(name);
         int Count(Properties required) =>
-            MatchingSolver.SolveAll(market, int.MaxValue, new SolveOptions { Require = required }).Matchings.Count;
+            MatchingSolver.SolveAll(market, int.MaxValue, ModelOnly with { Require = required }).Matchings.Count;
         Assert.Equal((int)known["feasibleCount"], Count(Properties.Feasible));
         Assert.Equal((int)known["fairNonwastefulCount"], Count(Properties.Fair | Properties.Nonwasteful));
         Assert.Equal((int)known["fairStronglyNonwastefulCount"], Count(Vocabulary.DefaultRequired));

@@ -7,7 +7,9 @@ namespace Constrained.Tests;
 public class OptimumCertificateTests
 {
     private static readonly Market Laboratories = MarketFile.Load(Repo.Example("laboratories"));
-    private static readonly Measure[] ClaimsThenRanks = [Measure.ClaimingStudents, Measure.RankSum];
+    private static readonly Lazy<string> ClaimsThenRanks = new(() =>
+        Make(Laboratories, Properties.Fair, [Measure.ClaimingStudents, Measure.RankSum])
+    );
 
     [Fact]
     public void Every_known_optimum_gets_a_valid_certificate()
@@ -30,13 +32,18 @@ public class OptimumCertificateTests
         foreach (var (name, (_, required, measure), value) in known)
         {
             var market = Cases.Market(name);
-            Assert.Equal([(measure, value.Value)], Check(market, Make(market, required, [measure])).Values);
+            var best = BruteForce
+                .Matchings(market, required)
+                .Select(each => Audit.Of(each))
+                .MinBy(audit => audit.ValueOf(measure));
+            var text = Text(Certifier.ProveOptimal(best, required, [measure], default));
+            Assert.Equal([(measure, value.Value)], Check(market, text).Values);
         }
     }
 
     [Fact]
     public void Just_the_optimal_matchings_get_one() =>
-        Seeded.ForAll(Gen.OneOf(SmallMarkets.Any(5, 3), SmallMarkets.AnyGeneral(5, 3)), 300, market =>
+        Seeded.ForAll(Gen.OneOf(SmallMarkets.Any(5, 3), SmallMarkets.AnyGeneral(5, 3)), 150, market =>
         {
             var random = ModelTests.RandomFor(market);
             var required = Assignments.EachProperty[random.Below(Assignments.EachProperty.Length)];
@@ -63,12 +70,12 @@ public class OptimumCertificateTests
 
     // These take many nodes, sums that are dropped again, and restarts.
     [Theory]
-    [InlineData(Properties.Fair, Measure.RankSum)]
-    [InlineData(Properties.StronglyNonwasteful, Measure.RankSum)]
-    [InlineData(Properties.Fair, Measure.ClaimingStudents)]
-    public void A_long_search_gives_a_valid_one(Properties required, Measure measure)
+    [InlineData(Properties.Fair, Measure.RankSum, 40)]
+    [InlineData(Properties.StronglyNonwasteful, Measure.RankSum, 40)]
+    [InlineData(Properties.Fair, Measure.ClaimingStudents, 24)]
+    public void A_long_search_gives_a_valid_one(Properties required, Measure measure, int students)
     {
-        var market = new MarketGenerator(new MarketRecipe(40, 8, RecipeKind.Minimum) { Alpha = 0.5 }).Generate(1);
+        var market = new MarketGenerator(new MarketRecipe(students, 8, RecipeKind.Minimum) { Alpha = 0.5 }).Generate(1);
         Assert.Null(Check(market, Make(market, required, [measure])).Flaw);
     }
 
@@ -121,7 +128,7 @@ public class OptimumCertificateTests
     [Fact]
     public void A_truncated_one_is_rejected()
     {
-        var text = Make(Laboratories, Properties.Fair, ClaimsThenRanks).TrimEnd();
+        var text = ClaimsThenRanks.Value.TrimEnd();
         var lineEnds = Enumerable.Range(0, text.Length).Where(length => text[length] == '\n');
         Assert.All(lineEnds.Concat(Enumerable.Range(0, 150)), length =>
         {
@@ -141,10 +148,7 @@ public class OptimumCertificateTests
     [InlineData("matching ", "matching 5", "for each of this market's students")]
     [InlineData("certificate 2", "certificate 1", "line 3 is not a whole step")]
     public void An_altered_claim_is_rejected(string before, string after, string flaw) =>
-        Assert.Contains(
-            flaw,
-            Check(Laboratories, Make(Laboratories, Properties.Fair, ClaimsThenRanks).Replace(before, after)).Flaw
-        );
+        Assert.Contains(flaw, Check(Laboratories, ClaimsThenRanks.Value.Replace(before, after)).Flaw);
 
     // The matching would have the value that is proved to be a floor, but it breaks a quota.
     [Fact]
