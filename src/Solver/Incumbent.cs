@@ -27,6 +27,9 @@ internal sealed class Incumbent(Goal goal, Action<Incumbent>? changed = null, Ca
     /// <summary>For each pair, whether no better matching holds it. Null until a method has worked that out.</summary>
     public bool[]? RuledOut { get; set; }
 
+    /// <summary>No optimal matching has a lower rank sum. A flow learns this on the way, which saves the next stage its own.</summary>
+    public long? RankSumOfOptima { get; set; }
+
     public bool IsImpossible => Bound == NoMatching;
 
     /// <summary>Whether the best matching is optimal, or there is none.</summary>

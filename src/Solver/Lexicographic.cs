@@ -86,7 +86,14 @@ internal sealed class Lexicographic(
     private Incumbent Work(Goal goal)
     {
         var incumbent = new Incumbent(goal, Report, checking);
+        if (goal.Objective is { } objective)
+            incumbent.RaiseBound(bounds[objective]);
         UntilStopped(() => Search(incumbent));
+        if (
+            incumbent is { RankSumOfOptima: { } least, Goal.Objective: not null }
+            && bounds.ContainsKey(Measure.RankSum)
+        )
+            bounds[Measure.RankSum] = least;
         if (incumbent.Best is { } found)
             UntilStopped(() => Remember(found));
         return incumbent;
@@ -99,7 +106,7 @@ internal sealed class Lexicographic(
         known.ForEach(incumbent.Consider);
 
         // Before a flow one start is enough, to have something to show if time runs out.
-        var isFlow = workspace.Uses(FlowOptimum.Method) && FlowOptimum.Settles(incumbent.Goal);
+        var isFlow = FlowOptimum.IsAllThatIsNeeded(workspace);
         while (workspace.IsOpen && !(isFlow && known.Count > 0) && untried?.MoveNext() == true)
             incumbent.Consider(Remember(untried.Current));
         if (!workspace.IsOpen)

@@ -81,7 +81,7 @@ public class CutoffWalkTests
         var market = start.Matching.Market;
         var table = new OptionTable(market);
         var costs = new Costs(new Goal(market, required) { Objective = Measure.RankSum }, table);
-        var walker = new Walker(table, costs, costs.OfOption, new SeededRandom(1));
+        var walker = new Walker(table, costs, costs.OfOption, moody: true, new SeededRandom(1));
         walker.Offer(table.ChoicesIn(start.Placement.PairOf));
         for (var step = 0; step < 25; step++)
         {

@@ -20,14 +20,19 @@ internal sealed class FlowOptimum(Workspace workspace) : IMethod
     private bool solved;
 
     public static Method Method { get; } =
-        new(Methods.Flow, Handles, _ => Share.Fixed(1), workspace => new FlowOptimum(workspace)) { BytesPerPair = 250 };
+        new(
+            Methods.Flow,
+            Handles,
+            workspace => workspace.Goal.IsSmall ? Share.Fixed(1).Late() : Share.Fixed(1),
+            workspace => new FlowOptimum(workspace)
+        )
+        {
+            BytesPerPair = 250,
+        };
 
-    /// <summary>
-    /// Whether the flow is sure to end the search. Its matching has the least rank sum that its number of unassigned students
-    /// allows, or the least of all. A Pareto improvement would do better, so there is none, and no claim either.
-    /// </summary>
-    public static bool Settles(Goal goal) =>
-        (goal.Required & (Properties.Fair | Properties.MasterListFair)) == 0 && goal.Measures.All(AddsUp);
+    /// <summary>Whether it goes first and ends the search, so that other starts and a split into parts would be wasted.</summary>
+    public static bool IsAllThatIsNeeded(Workspace workspace) =>
+        !workspace.Goal.IsSmall && workspace.Uses(Method) && Settles(workspace.Goal);
 
     public void Run(long work)
     {
@@ -49,7 +54,10 @@ internal sealed class FlowOptimum(Workspace workspace) : IMethod
 
         // A matching that meets the goal costs at most the offset and its objective, and at least what the flow does.
         workspace.Incumbent.RaiseBound(choice.Sum(option => costs.OfOption[option]) - costs.Offset);
-        workspace.Incumbent.Consider(Audit.Of(table.MatchingOf(choice)));
+        var audit = Audit.Of(table.MatchingOf(choice));
+        workspace.Incumbent.Consider(audit);
+        if (goal.Settled is [] && Settles(goal) && workspace.Incumbent.IsProved)
+            workspace.Incumbent.RankSumOfOptima = audit.RankSum;
     }
 
     private static bool Handles(Goal goal) =>
@@ -57,6 +65,11 @@ internal sealed class FlowOptimum(Workspace workspace) : IMethod
         && goal.Market is { StudentCount: > 0, Quotas.Tree: not null }
         && Costs.Fit(Ranked(Relaxed(goal)))
         && (Settles(goal) || (goal.Size > LargeMarket && goal.Objective is { } objective && AddsUp(objective)));
+
+    // The flow's matching has the least rank sum that its number of unassigned students allows, or the least of all.
+    // A Pareto improvement would do better, so there is none, and no claim either.
+    private static bool Settles(Goal goal) =>
+        (goal.Required & (Properties.Fair | Properties.MasterListFair)) == 0 && goal.Measures.All(AddsUp);
 
     private static bool AddsUp(MatchingMeasure measure) => measure.BuiltIn is Measure.Unassigned or Measure.RankSum;
 

@@ -33,6 +33,8 @@ internal sealed class Portfolio(Workspace workspace)
         foreach (var turn in turns.TakeWhile(_ => workspace.IsOpen))
             turn.Take(slice);
         turns.RemoveAll(turn => turn.IsDropped);
-        stalled = Incumbent.Standing == before;
+
+        // Some methods sit out the first slice.
+        stalled = Incumbent.Standing == before && slice > workspace.Options.Pace.FirstSlice;
     }
 }

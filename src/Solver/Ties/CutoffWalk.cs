@@ -33,7 +33,9 @@ internal sealed class CutoffWalk : IMethod
         long[] cost = [.. costs.OfOption.Select((each, option) => table.Allows(goal, option) ? each : each + penalty)];
         walkers =
         [
-            .. Enumerable.Range(0, Walkers).Select(index => new Walker(table, costs, cost, SeededRandom.For(3, index))),
+            .. Enumerable
+                .Range(0, Walkers)
+                .Select(index => new Walker(table, costs, cost, moody: index == 0, SeededRandom.For(3, index))),
         ];
         foreach (var start in workspace.Starts.Where(start => start.Satisfies(goal.Required & Audit.AlwaysChecked)))
             Offer(start);

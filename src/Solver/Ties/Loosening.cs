@@ -4,10 +4,10 @@ namespace Constrained.Solver;
 
 /// <summary>Chooses the order in which cutoffs are loosened. Each agent's limits the other side's, so the first gain most.</summary>
 /// <remarks>
-/// In a purely random order a school's cutoff only diffuses. So each school has a mood, which lasts for some steps and
-/// carries its cutoff one way.
+/// In a purely random order a school's cutoff only diffuses. So each school may have a mood, which lasts for some steps and
+/// carries its cutoff one way. That helps where schools have many priorities, and harms where they have few.
 /// </remarks>
-internal sealed class Loosening(OptionTable table, Seating seating, Cutoffs cutoffs, SeededRandom random)
+internal sealed class Loosening(OptionTable table, Seating seating, Cutoffs cutoffs, bool moody, SeededRandom random)
 {
     private const int StepsOfMood = 30;
     private const double ShareGenerous = 0.4;
@@ -42,7 +42,7 @@ internal sealed class Loosening(OptionTable table, Seating seating, Cutoffs cuto
         for (var school = 0; school < table.Nowhere; school++)
         {
             lowestHeld[school] = cutoffs.LowestLevel(school);
-            if (random.Below(StepsOfMood) == 0)
+            if (moody && random.Below(StepsOfMood) == 0)
                 mood[school] = DrawMood();
         }
         if (random.Uniform() < ShareGuided)

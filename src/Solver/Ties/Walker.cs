@@ -24,13 +24,13 @@ internal sealed class Walker
     private long steps;
     private long stalled;
 
-    public Walker(OptionTable table, Costs costs, long[] cost, SeededRandom random)
+    public Walker(OptionTable table, Costs costs, long[] cost, bool moody, SeededRandom random)
     {
         this.cost = cost;
         this.random = random;
         seating = new Seating(table);
         var cutoffs = new Cutoffs(table, costs, seating);
-        loosening = new Loosening(table, seating, cutoffs, random);
+        loosening = new Loosening(table, seating, cutoffs, moody, random);
         paths = new AugmentingPaths(table, cost, seating, cutoffs);
         cancelling = new CycleCancelling(table, cost, seating, cutoffs);
         shuffling = new Shuffling(table, cost, seating, cutoffs, loosening, random);
