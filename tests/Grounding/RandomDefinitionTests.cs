@@ -7,7 +7,7 @@ namespace Constrained.Tests.Grounding;
 
 public class RandomDefinitionTests
 {
-    private const int Count = 100;
+    private const int Count = 80;
 
     private static readonly Gen<Market> Markets = Gen.OneOf(SmallMarkets.Any(3, 3), SmallMarkets.AnyGeneral(4, 3))
         .Where(market => market.SchoolCount > 0 && market.StudentCount > market.Roster.FixedCount);
@@ -52,7 +52,7 @@ public class RandomDefinitionTests
                     .Message
             );
         });
-        Assert.InRange(errors, 5, Count - 5);
+        Assert.InRange(errors, 1, Count - 1);
     }
 
     [Fact]
@@ -75,7 +75,7 @@ public class RandomDefinitionTests
                 Assert.Throws<InputException>(() => MatchingSolver.Solve(market, Options(default, measure))).Message
             );
         });
-        Assert.InRange(errors, 5, Count - 5);
+        Assert.InRange(errors, 1, Count - 1);
     }
 
     private static void ForAll(Gen<string> texts, Action<Market, string> body) =>

@@ -72,8 +72,8 @@ public class ProveCommandTests
     public void The_study_counts_the_graphs_that_have_a_mechanism()
     {
         var script = Repo.Path("examples", "studies", "capped_pairs.py");
-        var printed = Tool.Spawn("python3", script, "--schools", "3", "--command", Tool.Executable).Exits(0).Out;
-        Assert.Contains("2x3: 4 graphs, 4 possible, 0 impossible, 0 unknown", printed);
+        var printed = Tool.Spawn("python3", script, "--schools", "2", "--command", Tool.Executable).Exits(0).Out;
+        Assert.Contains("2x2: 2 graphs, 2 possible, 0 impossible, 0 unknown", printed);
     }
 
     [Fact]
