@@ -43,6 +43,8 @@ public class ColumnChoiceTests
     [InlineData("Name,2026 preference 2,2026 preference 1\nx,Optics,Fluids", "x: Fluids Optics", null)]
     [InlineData("Name,Second choice,Top choice\nx,Optics,Fluids", "x: Fluids Optics", null)]
     [InlineData("Wer,Was\nx,Optics\nMax,Fluids", "x: Optics | Max: Fluids", null)]
+    [InlineData("Rank [Algebra],Name,Rank [Optics],Rank [Fluids]\n1,x,3,2", "x: Algebra Fluids Optics", null)]
+    [InlineData("Name,Physics labs,Maths labs\nx,Optics;Fluids,\ny,,Algebra", "x: Optics Fluids | y: Algebra", null)]
     // Keys.
     [InlineData(
         "id,submitdate,lastpage,seed,G01Q01,G01Q02[1],G01Q02[2]\n1,2026-03-02 09:00,1,7,S1,Optics,Fluids\n2,,1,8,,,Optics",
@@ -190,6 +192,7 @@ public class ColumnChoiceTests
     [InlineData("Lab,Capacity,Mindestzahl\nA,5,3\nB,5,2", 5, 0, "schools.minimum=Mindestzahl")]
     [InlineData("Lab,Capacity,Floor\nA,5,2\nB,5,2", 5, 2, "is read as the minimum")]
     [InlineData("Supervisor,Supervisor capacity,Target audience\nA,5,all\nB,5,all", 5, 0, null)]
+    [InlineData("Lab,Max,Supervisor,Supervisor max\nA,5,Hale,2\nB,5,Hale.,2", 5, 0, "have a quota each")]
     [InlineData("Topic,Supervisor,Max\nA,Hale,5\nB,Oru,5", 5, 0, "no regions table")]
     public void Schools_tables_give_these_quotas(string table, int capacity, int minimum, string warning)
     {

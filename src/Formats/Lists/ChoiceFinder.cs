@@ -169,7 +169,7 @@ internal sealed partial class ChoiceFinder(HeadedTable table, KnownNames items, 
                 : new(OneEach(best), Splits: true, InThisOrder(best));
         }
         // Columns that nobody fills together are the sections of a branching form.
-        int[] sections = [first, .. best.Skip(1).Except(repeats)];
+        int[] sections = [first, .. Holding.Except([first, .. repeats]).Where(column => !Overlap(first, column))];
         return new([sections, .. OneEach(repeats)], Splits: true);
     }
 

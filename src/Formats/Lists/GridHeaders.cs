@@ -26,8 +26,11 @@ internal static partial class GridHeaders
     /// <summary>The columns of the grid. Those of a question such as "Have you visited? [Robotics]" are left out.</summary>
     public static List<GridColumn> Match(HeadedTable table, KnownNames items)
     {
+        // The first column holds the rows' names, even under a header that is a name, unless another column does.
+        var hasNamesElsewhere =
+            !table.Headings[0].IsCertain && table.Has(Role.Student, Role.Name) && table.Mostly(0, IsValue);
         var questions = table
-            .Free.Where(column => column > 0 && !table.Headings[column].IsMapped)
+            .Free.Where(column => (column > 0 || hasNamesElsewhere) && !table.Headings[column].IsMapped)
             .Select(column => Read(table, column, items))
             .OfType<GridColumn>()
             .GroupBy(column => column.Question)

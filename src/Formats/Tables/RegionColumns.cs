@@ -126,8 +126,7 @@ internal sealed class RegionColumns(HeadedTable table, List<SchoolRow> schools, 
                 ? null
                 : numbers.Seats(row.Value(column), table.Place(row, column), what);
 
-        var cells = Cells(owner).ToList();
-        foreach (var (school, row, cell) in cells)
+        foreach (var (school, row, cell) in Cells(owner))
         {
             var place = table.Place(row, owner);
             var region = regions.Names.Find(cell) is >= 0 and var known
@@ -136,22 +135,29 @@ internal sealed class RegionColumns(HeadedTable table, List<SchoolRow> schools, 
             regions.SetQuotas(region, cell, place, Seats(row, capacity, "capacity"), Seats(row, minimum, "minimum"));
             region.Members.Add(new(school, 0, place));
         }
+        CheckOwners(owner, quotas);
+    }
+
+    private void CheckOwners(int owner, List<int> quotas)
+    {
+        var cells = Cells(owner).ToList();
+        foreach (var alike in cells.GroupBy(school => Headers.Key(school.Cell), school => school.Cell))
+        {
+            if (alike.DistinctBy(regions.Names.Find).Select(Words.Quote).ToList() is [var first, var second, ..])
+                table.Warn(owner, $"{first} and {second} are spelt differently, and so have a quota each.");
+        }
         foreach (var (_, row, cell) in cells.Where(school => IsShared(school.Cell)))
+        {
             table.Problems.Add(
                 table.Place(row, owner),
                 $"{Words.Quote(cell)} names several, so it is not clear whose quota this row gives. Put their quotas in a regions table."
             );
-        foreach (
-            var row in schools
-                .Select(school => school.Row)
-                .Where(row =>
-                    CellText.IsNothing(row[owner]) && quotas.Exists(column => !CellText.IsNothing(row[column]))
-                )
-        )
-            table.Problems.Add(
-                table.Place(row, owner),
-                $"this row has a quota for its {table.Title(owner)}, but names none."
-            );
+        }
+        foreach (var row in schools.Select(school => school.Row).Where(row => CellText.IsNothing(row[owner])))
+        {
+            if (quotas.Exists(column => !CellText.IsNothing(row[column])))
+                table.Problems.Add(table.Place(row, owner), $"this row has a quota, but no {table.Title(owner)}.");
+        }
     }
 
     // "Hale & Oru" would otherwise be a third supervisor, and count against neither.
