@@ -67,7 +67,10 @@ public class MethodScopeTests
             var incumbent = new Incumbent(new Goal(market, Properties.Fair) { Objective = Measure.RankSum });
             incumbent.Consider(fair.MaxBy(audit => audit.RankSum));
             var before = incumbent.Standing;
-            new NeighbourhoodSearch(new Workspace(incumbent, new SolveOptions(), default)).Run(1);
+
+            // The second search starts where the first has left nothing to find, which proves nothing.
+            for (var search = 0; search < 2; search++)
+                new NeighbourhoodSearch(new Workspace(incumbent, new SolveOptions(), default)).Run(1);
             Assert.Equal(before.Bound, incumbent.Bound);
             improvable++;
             improved += incumbent.Value < before.Value ? 1 : 0;

@@ -21,6 +21,23 @@ public class PartitionTests
     }
 
     [Fact]
+    public void A_part_keeps_who_is_eligible()
+    {
+        var market = new MarketBuilder()
+            .AddStudent("s1", ["c1"])
+            .AddStudent("s2", ["c2", "c3"])
+            .AddStudent("s3", ["c2", "c3"])
+            .AddSchool("c1", 1)
+            .AddSchool("c2", 2)
+            .AddSchool("c3", 1)
+            .SetType("s2", "a")
+            .SetEligible("c2", ["a"])
+            .Build();
+        var part = Partition.Of(market, keepRanks: false)[1].Market;
+        Assert.Equal([true, true, false, true], Enumerable.Range(0, 4).Select(part.IsAcceptable));
+    }
+
+    [Fact]
     public void Measures_and_properties_of_the_parts_add_up_to_the_whole()
     {
         var divided = 0;

@@ -49,6 +49,7 @@ public class PortfolioTests
         var result = MatchingSolver.Solve(Hard, options);
         Assert.Equal((SolveStatus.Found, true), (result.Status, result.MemoryRanShort));
         Assert.True(result.Audit.Fair);
+        Assert.Equal(measure.Criterion().Floor(Hard), result.Bounds[measure]);
     }
 
     [Theory]
