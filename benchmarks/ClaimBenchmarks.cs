@@ -35,8 +35,8 @@ public class ClaimBenchmarks
         Holds(mechanism, require, new(students, schools, constraints));
 
     [Benchmark]
-    [Arguments("fda", "fair,nonwasteful", 4)]
-    [Arguments("fda", "my-fair,my-nonwasteful", 4)]
+    [Arguments("fda", "fair,nonwasteful", 3)]
+    [Arguments("fda", "my-fair,my-nonwasteful", 3)]
     [Arguments("sd", "strongly-nonwasteful", 3)]
     [Arguments("sd", "my-strongly-nonwasteful", 3)]
     public void BuiltInAgainstDefined(string mechanism, string require, int schools) =>

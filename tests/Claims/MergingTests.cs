@@ -59,6 +59,42 @@ public class MergingTests
         Assert.InRange(verdicts.Count(verdict => verdict.Lies), 5, 57);
     }
 
+    [Theory]
+    [InlineData(1, 3, 2)]
+    [InlineData(2, 3, 40)]
+    [InlineData(3, 2, 60)]
+    public void Exchanging_neighbours_finds_a_gain_under_an_arbitrary_rule_exactly_when_some_lie_does(
+        int students,
+        int schools,
+        int rarity
+    )
+    {
+        var scope = new ClaimScope(students, schools);
+        var lists = new OpenLists(ClaimSearchTests.ClaimOf("da", "non-bossy"), scope);
+        var space = new QuotaSpace(QuotaChoice.Even(schools, 1));
+        var truthful = 0;
+        for (var seed = 0; seed < 600; seed++)
+        {
+            var form = new Erratic(seed, rarity);
+            var liar = seed % students;
+            var market = new OpenMarket(lists, space, merges: true);
+            market.Known.Reset();
+            var noneDoes = true;
+            foreach (var _ in market.Known.Classes())
+            {
+                noneDoes = new OpenLies(form, market, partial: false).NoListPays(Side.Students, liar, form.Run(market));
+                if (!noneDoes)
+                    break;
+            }
+
+            market.Known.Reset();
+            Assert.True(noneDoes == new SwapSweep(form, market, liar).Passes(), $"seed {seed}");
+            truthful += noneDoes ? 1 : 0;
+        }
+
+        Assert.InRange(truthful, 30, 590);
+    }
+
     [Fact]
     public void The_merged_classes_add_up_to_the_markets_at_4x3()
     {
@@ -67,6 +103,20 @@ public class MergingTests
         var tally = new BranchingSearch(claim, scope, pairsCompared: 0).Run(0, 1, null, default);
         Assert.Null(tally.FirstFailure);
         Assert.Equal(MarketCount.Sum(scope.SmallestFirst().Select(size => MarketCount.At(claim, size))), tally.Markets);
+    }
+
+    /// <summary>Deferred acceptance with one seat a school, which in one state of so many rejects anyone who is held, or nobody.</summary>
+    private sealed class Erratic(int seed, int rarity) : ProposalForm
+    {
+        protected override int Rejected(OpenMarket market, in Proposals run, int school)
+        {
+            var state = (long)((run.Tried.Bits << 32) | run.Held.Bits);
+            var random = SeededRandom.For(SeededRandom.For(seed, state).Below(int.MaxValue), school);
+            if (random.Below(rarity) > 0)
+                return run.Held.Load(school) > 1 ? LowestAt(market, run, school) : Matching.None;
+            var student = random.Below(market.Students + 1);
+            return run.Held.SchoolOf(student) == Matching.None ? Matching.None : student;
+        }
     }
 
     /// <summary>Deferred acceptance that rejects the wrong student in one late state, and only given things that it may have read long before.</summary>

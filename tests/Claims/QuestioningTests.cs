@@ -75,6 +75,18 @@ public class QuestioningTests
         );
     }
 
+    // No exchange of neighbours brings her last choice to the top.
+    [Fact]
+    public void With_a_premise_a_distant_lie_is_tried_too()
+    {
+        var inOrder = DefinitionSet.Parse(
+            "def in_order():\n    return all(rank(s, schools[k]) == k + 1 for s in students for k in range(len(schools)))"
+        );
+        var rewardsThird = new Asking(market => [market.Choice(0, 0) == 2 ? 0 : MarketQuestions.None]);
+        var claim = Claim.That(rewardsThird, Properties.Strategyproof).Given(inOrder.Named("in-order"));
+        Assert.Equal("1x3", SizeOf(claim.Verify(new(1, 3))));
+    }
+
     [Fact]
     public void It_can_be_compared_with_a_built_in_one()
     {
