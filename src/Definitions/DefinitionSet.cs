@@ -122,9 +122,12 @@ public sealed class DefinitionSet
         var function = typeChecker.Specialise(entry.Def, signature.Parameters);
         var further = function.Parameters.Skip(1).ToList();
         if (arguments.Length != further.Count)
+        {
             throw new InputException(
                 $"{entry.Name} takes {Words.Count(further.Count, "argument")}, and is given {arguments.Length}. Write {entry.Usage}."
             );
+        }
+
         var body = function.Body;
         foreach (var (parameter, text) in further.Zip(arguments))
             body = new Let(parameter, Argument(entry, parameter, text), body);
@@ -136,12 +139,15 @@ public sealed class DefinitionSet
         lock (gate)
         {
             if (!entries.TryGetValue(def, out var entry))
+            {
                 entries[def] = entry = new Entry(
                     def,
                     Signature.Of(def, typeChecker),
                     names.FileOf(def),
                     names.IsShipped(def)
                 );
+            }
+
             return entry;
         }
     }

@@ -27,7 +27,9 @@ internal sealed class MatchingDraft(Market market, Problems problems)
             );
         }
         else if (seen[index])
+        {
             problems.Add(place, $"student {Words.Quote(student)} appears twice.");
+        }
         else
         {
             seen[index] = true;

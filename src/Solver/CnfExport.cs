@@ -99,7 +99,9 @@ internal sealed class CnfExport
             foreach (
                 var pair in Enumerable.Range(lists.Start[student], lists.Length(student)).Where(market.IsAcceptable)
             )
+            {
                 text.WriteLine($"c at {at[pair]} \"{name}\" \"{schools[lists.Items[pair]]}\"");
+            }
         }
     }
 }

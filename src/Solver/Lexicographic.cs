@@ -93,7 +93,10 @@ internal sealed class Lexicographic(
             incumbent is { RankSumOfOptima: { } least, Goal.Objective: not null }
             && bounds.ContainsKey(Measure.RankSum)
         )
+        {
             bounds[Measure.RankSum] = least;
+        }
+
         if (incumbent.Best is { } found)
             UntilStopped(() => Remember(found));
         return incumbent;
@@ -149,8 +152,10 @@ internal sealed class Lexicographic(
     private void Report(Incumbent incumbent)
     {
         if (incumbent is { Goal.Objective: { } measure, IsImpossible: false })
+        {
             progress?.Report(
                 new SolveProgress(measure, incumbent.Best is null ? null : incumbent.Value, incumbent.Bound)
             );
+        }
     }
 }

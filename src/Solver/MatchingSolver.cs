@@ -67,9 +67,12 @@ public static class MatchingSolver
     internal static Goal GoalOf(Market market, Demands required)
     {
         if (required.All.FirstOrDefault(property => property is not MatchingProperty) is { } other)
+        {
             throw new InputException(
                 $"the solver does not take {other.Name}, which is not a property of one matching. Test it with verify."
             );
+        }
+
         return new Goal(market, required.BuiltIn) { Defined = required.Defined };
     }
 }

@@ -62,7 +62,9 @@ internal sealed class ModelSearch : IMethod
         {
             var toBeat = incumbent.Value;
             var answers = Race(effort);
-            refined = answers.Count(answer => Take(answer, toBeat)) > 0;
+            refined = false;
+            foreach (var answer in answers)
+                refined |= Take(answer, toBeat);
             effort -= answers[0].Effort + loading;
         }
     }
@@ -159,7 +161,10 @@ internal sealed class ModelSearch : IMethod
             answer.Values is not { } values
             || incumbent.TryAccept(model.Decode(values), answer.Objective, out var audit)
         )
+        {
             return false;
+        }
+
         return model.Refine(values) ? true : throw incumbent.Rejection(audit, Engine);
     }
 }

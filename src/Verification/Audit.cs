@@ -118,9 +118,12 @@ public sealed class Audit
     internal static Audit Of(Matching matching, Demands also, CancellationToken cancellation = default)
     {
         if (also.All.FirstOrDefault(property => property is not MatchingProperty) is { } wrong)
+        {
             throw new InputException(
                 $"{wrong.Name} is {wrong.KindInWords}, not {(wrong is MechanismProperty ? "of" : "a property of")} one matching. Test it with verify."
             );
+        }
+
         return new Audit(matching, also, cancellation);
     }
 

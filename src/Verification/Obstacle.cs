@@ -57,7 +57,9 @@ internal readonly record struct Obstacle(ObstacleKind Kind, int Region = Obstacl
                 placement.InRegion[region] <= quotas.Regions[region].Minimum
                 && Crosses(quotas, region, student, school)
             )
+            {
                 return new(ObstacleKind.Minimum, region);
+            }
         }
         return null;
     }

@@ -129,7 +129,9 @@ public class QuestioningTests
                 ClaimConstraints.Hereditary,
             }
         )
+        {
             Assert.Equal(ClaimStatus.Holds, Claim.That(fitting, Properties.Feasible).Verify(new(2, 2, scope)).Status);
+        }
     }
 
     [Fact]

@@ -92,7 +92,9 @@ public class TwinSweepTests
                 foreach (
                     var required in others.Criteria().Select(property => property.Flag).Append(mechanism.Guarantees)
                 )
+                {
                     AssertAgree(Claim.That(mechanism, required), scope);
+                }
             }
 
             AssertAgree(ClaimOf(null, "fair,strongly-nonwasteful"), scope);
@@ -234,7 +236,10 @@ public class TwinSweepTests
                 || market.StudentCount > 3
                 || market.SchoolCount > 3
             )
+            {
                 return;
+            }
+
             var scope = ClaimScope.WithQuotasOf(market);
             foreach (var mechanism in Handling(scope))
                 AssertAgree(Claim.That(mechanism, mechanism.Guarantees), scope);

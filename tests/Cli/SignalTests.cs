@@ -32,7 +32,9 @@ public sealed class SignalTests : IDisposable
                 process.StandardError.ReadLine() is { } line
                 && (line.EndsWith("searching", StringComparison.Ordinal) || line.Contains("best none"))
             )
+            {
                 continue;
+            }
             // `timeout` sends its signal twice.
             Tool.Spawn("kill", process == hungUp ? "-HUP" : "-TERM", $"{process.Id}", $"{process.Id}");
         }

@@ -170,7 +170,7 @@ public partial class BadDefinitionTests
     [InlineData(Header + "len(range(9000000000000000000))")]
     [InlineData(Header + "sum(1 for order in permutations(range(30)))")]
     [InlineData(null)]
-    public void AnEndlessEvaluationIsCancelled(string text)
+    public void AnEndlessEvaluationIsCancelled(string? text)
     {
         using var limit = new CancellationTokenSource(TimeSpan.FromMilliseconds(100));
         Assert.Throws<OperationCanceledException>(() =>

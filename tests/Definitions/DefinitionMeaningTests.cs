@@ -26,7 +26,7 @@ public class DefinitionMeaningTests
     [InlineData("envy-free-up-to:1", null)]
     [InlineData("relaxed-stable", "s = Ann, c = Optics, t = Bob")]
     [InlineData("quorum-stable", "c = Optics, s = Ann, t = Bob|c = Logic, s = Ann")]
-    public void WitnessesAreTheFailingInstances(string name, string expected) =>
+    public void WitnessesAreTheFailingInstances(string name, string? expected) =>
         Assert.Equal(expected?.Split('|') ?? [], Witnesses(DefinitionSet.Shipped.Named(name), OnlyBob));
 
     [Theory]
@@ -176,10 +176,12 @@ public class DefinitionMeaningTests
         foreach (var (list, items) in lists.Index())
         {
             for (var item = 0; item < 1000; item++)
+            {
                 Assert.Equal(
                     items.Contains(item) ? Array.IndexOf(items, item) : Market.NotListed,
                     ranks.RankOf(list, item)
                 );
+            }
         }
     }
 

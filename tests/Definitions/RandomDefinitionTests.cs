@@ -58,7 +58,10 @@ public class RandomDefinitionTests
                         : definition.Footprint.SymmetricInSchools
                 )
             )
+            {
                 return;
+            }
+
             symmetric++;
             var json = JsonNode.Parse(MarketFile.ToJson(trial.Market));
             json[side] = new JsonArray([.. json[side].AsArray().Reverse().Select(agent => agent.DeepClone())]);

@@ -81,9 +81,12 @@ internal sealed class Assignments(Market market)
         if (kind == Extras.Ratio)
             builder.SetRatio(1 + random.Below(3), 3 + random.Below(2));
         for (var ceiling = 0; kind == Extras.Ceilings && ceiling < 3; ceiling++)
+        {
             builder.AddCeiling(
                 loads.ToDictionary(each => each.Key, each => Math.Max(0, each.Value + random.Below(4) - 1))
             );
+        }
+
         return builder.Build();
     }
 

@@ -97,9 +97,12 @@ public class CnfExportTests
         foreach (var words in text.TrimEnd().Split('\n').Select(line => line.Replace("\"", "").Split(' ')))
         {
             if (words is ["c", "at", var variable, var student, var school])
+            {
                 at[market.Preferences.IndexOf(market.Student(student).Index, market.School(school).Index)] = Number(
                     variable
                 );
+            }
+
             if (words is ["p", "cnf", var variables, var count])
             {
                 while (formula.Variables < Number(variables))

@@ -39,7 +39,10 @@ public class ProofCheckerTests
                         new ClauseStep(clause, [.. random.Permutation(known), .. random.Permutation(known)])
                     )
                 )
+                {
                     continue;
+                }
+
                 known++;
                 accepted++;
                 Assert.Contains(clause, literal => values[Math.Abs(literal)] == literal > 0);

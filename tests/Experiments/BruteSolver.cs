@@ -19,7 +19,7 @@ internal static class BruteSolver
         return new(
             question,
             best,
-            best is not null && question.Minimize is { } measure ? best.ValueOf(measure) : 0,
+            best is not null && question.Minimize is { } measure ? best.ValueOf(measure, stop) : 0,
             Settled: true
         );
     }

@@ -44,7 +44,9 @@ public class ComparisonTests
             {
                 var slow = BruteSolver.Solve(market, answer.Question);
                 if (slow.Impossible)
+                {
                     Assert.Null(answer.Best);
+                }
                 else
                 {
                     Assert.InRange(

@@ -107,7 +107,7 @@ public class ColumnChoiceTests
     [InlineData("Name,choice 1,lookup\nx,Optics,#N/A", "x: Optics", null)]
     // Grades.
     [InlineData("Name,choice 1,Exam result\nx,Optics,71", "x: Optics", "\"students.master-score=Exam result\"")]
-    public void Students_tables_give_these_lists(string table, string expected, string warning)
+    public void Students_tables_give_these_lists(string table, string expected, string? warning)
     {
         using var folder = new Folder(table).With("schools", Labs);
         Assert.Equal(expected, Folder.Preferences(folder.Load()));
@@ -119,7 +119,7 @@ public class ColumnChoiceTests
     [InlineData("Rank,GPA\nx,Optics,2,3.0\ny,Optics,1,3.0", "y x", null)]
     [InlineData("Grade (1 = best)\nx,Optics,2.3\ny,Optics,1.7", "y x", null)]
     [InlineData("May we use your GPA?,Score\nx,Optics,Yes,1\ny,Optics,Yes,2", "y x", "is not used")]
-    public void These_columns_give_the_master_list(string table, string expected, string warning)
+    public void These_columns_give_the_master_list(string table, string expected, string? warning)
     {
         using var folder = new Folder($"Name,choice 1,{table}").With("schools", Labs);
         Assert.Equal($"master: {expected}", Folder.Master(folder.Load()));
@@ -194,7 +194,7 @@ public class ColumnChoiceTests
     [InlineData("Supervisor,Supervisor capacity,Target audience\nA,5,all\nB,5,all", 5, 0, null)]
     [InlineData("Lab,Max,Supervisor,Supervisor max\nA,5,Hale,2\nB,5,Hale.,2", 5, 0, "have a quota each")]
     [InlineData("Topic,Supervisor,Max\nA,Hale,5\nB,Oru,5", 5, 0, "no regions table")]
-    public void Schools_tables_give_these_quotas(string table, int capacity, int minimum, string warning)
+    public void Schools_tables_give_these_quotas(string table, int capacity, int minimum, string? warning)
     {
         using var folder = new Folder().With("schools", table);
         Assert.All(folder.Load().Schools, school =>

@@ -150,6 +150,7 @@ internal sealed class Export
     private List<Answer> Answers()
     {
         if (service == Service.RowAChoice)
+        {
             return
             [
                 .. People.SelectMany(person =>
@@ -157,6 +158,8 @@ internal sealed class Export
                         .Select(choice => new Answer(0, person, [choice.Item], choice.Index + 1))
                 ),
             ];
+        }
+
         var earlier =
             service == Service.Moodle
                 ? []
@@ -205,15 +208,21 @@ internal sealed class Export
         var isAnonymous = service == Service.MicrosoftRanking;
         var hasId = Chance();
         if (hasId)
+        {
             yield return new(
                 Pick("Student ID", "学籍番号", "What is your student number?", "ID number", "Ｓｔｕｄｅｎｔ　ＩＤ"),
                 answer => answer.Person.Id
             );
+        }
+
         if (!hasId || Chance())
+        {
             yield return new(
                 isAnonymous ? "Your e-mail" : Pick("Email Address", "メールアドレス", "Where can we reach you?"),
                 answer => answer.Person.Email
             );
+        }
+
         if (service == Service.Moodle)
         {
             yield return new("First name", answer => answer.Person.Given);
@@ -228,7 +237,7 @@ internal sealed class Export
         }
     }
 
-    private IEnumerable<Column<Answer>> Extras()
+    private Column<Answer>[] Extras()
     {
         var extras = Some<Column<Answer>>(
             new("Comments", answer => answer.Number % 3 == 0 ? "Thanks, see you" : ""),

@@ -11,10 +11,13 @@ public class GeneralMechanismTests
         var market = Cases.Market(name);
         var runs = Cases.Get(name)["run"].AsObject();
         foreach (var (mechanism, expected) in runs)
+        {
             Assert.Equal(
                 Cases.Matching(expected, market).SchoolIndex,
                 Mechanism.Named(mechanism).Match(market).SchoolIndex
             );
+        }
+
         if (market.Quotas.Has(ConstraintKinds.TypeMinimums))
             Assert.DoesNotContain(Mechanism.All, mechanism => mechanism.Handles(market));
     }

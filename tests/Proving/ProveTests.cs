@@ -99,7 +99,7 @@ public class ProveTests
     [InlineData("fair,nonwasteful,strategyproof", "disagree")]
     [InlineData("fair,nonwasteful,honest", "disagree")]
     [InlineData("strongly-nonwasteful,envy-free-up-to:0,strategyproof", null)]
-    public void The_search_equals_one_model_of_all_profiles_under_any_quotas(string require, string given)
+    public void The_search_equals_one_model_of_all_profiles_under_any_quotas(string require, string? given)
     {
         var seen = new HashSet<Possibility>();
         var markets = Gen.OneOf(SmallMarkets.Any(2, 3), SmallMarkets.AnyGeneral(2, 3))
@@ -178,10 +178,12 @@ public class ProveTests
                     string[] Keys(Profile profile) =>
                         [.. profile.Candidates.Select(each => string.Join(',', each)).Order()];
                     foreach (var number in part.Profiles)
+                    {
                         Assert.Equal(
                             Keys(Profile.At(space, number, default)),
                             Keys(candidates.ProfileAt((int)(number - part.First)))
                         );
+                    }
                 }
             }
         );

@@ -32,9 +32,13 @@ public partial class DocsTests
         )
         {
             if (block.Kind == "csharp")
+            {
                 printed = CompileAndRun(block.Text, scratch).Exits(0).Out;
+            }
             else if (block.Kind == "output")
+            {
                 Assert.Equal(block.Text, printed.ReplaceLineEndings("\n"));
+            }
             else if (block.Kind == "console")
             {
                 Array.ForEach(("\n" + block.Text).Split("\n$ ")[1..], exchange =>

@@ -32,7 +32,9 @@ public class MethodScopeTests
                     ValueTuple.Create
                 )
             )
+            {
                 AssertModelsOnly(new Goal(market, required) { Objective = measure });
+            }
         });
         Assert.InRange(general, 25, 100);
     }

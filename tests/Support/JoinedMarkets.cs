@@ -58,7 +58,9 @@ internal static class JoinedMarkets
         {
             var strangers = side == 0 ? [] : sides[0].Students.Select(student => Name(0, student));
             if (sides[side].SchoolLists.UsesMaster[school.Index])
+            {
                 builder.AddSchool(Name(side, school), school.Capacity, null, school.Minimum, school.Target);
+            }
             else
             {
                 builder.AddSchoolWithTies(

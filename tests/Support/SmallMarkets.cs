@@ -136,7 +136,9 @@ public static class SmallMarkets
         for (var school = 0; school < m; school++)
         {
             if (random.Below(6) == 0)
+            {
                 builder.AddSchool($"c{school + 1}", capacity[school], null, minimum[school], target[school]);
+            }
             else
             {
                 builder.AddSchoolWithTies(

@@ -67,7 +67,10 @@ internal sealed class ProofOptions
                 state
             )
         )
+        {
             ended = Limited.RunAbandonable(options.MemoryLimit, Prove, stop);
+        }
+
         if (ended != Ending.Finished || proof is null)
         {
             context.Terminal.Warning(

@@ -195,9 +195,12 @@ internal sealed class VerifyCommand : CliCommand, IShardable
     {
         bool[] subjects = [context.Has(mechanism), context.Has(command), context.Get(exists), context.Get(statement)];
         if (subjects.Count(isGiven => isGiven) != 1)
+        {
             throw new InputException(
                 "say what to test with exactly one of --mechanism NAME, --command CMD, --exists and --statement."
             );
+        }
+
         if (context.Has(command) && string.IsNullOrWhiteSpace(context.Get(command)))
             throw new InputException("--command is empty.");
         if (context.Get(statement) && !context.Has(require))

@@ -1,9 +1,7 @@
 using System.CommandLine;
 using Constrained.Experiments;
-using Constrained.Formats;
 using Constrained.Markets;
 using Constrained.Solver;
-using Constrained.Verification;
 
 namespace Constrained.Cli;
 

@@ -63,9 +63,12 @@ internal sealed class FillingOptions
             return loaded;
         }
         if (!fillsStudents)
+        {
             context.Terminal.Warning(
                 $"students without choices get no seat anyway. To place them, add {fillSide.Name} {(sides is null ? "students" : "both")}."
             );
+        }
+
         return loaded with
         {
             Market = NonResponders.PutLast(loaded.Market, submitted),

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Constrained.Markets;
 using Constrained.Mechanisms;
+using Constrained.Verification;
 
 namespace Constrained.Cli;
 
@@ -18,10 +19,13 @@ internal static class MechanismChoice
         );
         var constraints = Declaration.InWords(quotas.Kinds & ~ConstraintKinds.FixedStudents);
         if (covering.Find(each => each.Handles(market)) is { } chosen)
+        {
             return (
                 chosen,
                 quotas.IsGeneral ? WhyAndAtWhatCost(chosen, quotas, constraints) : Why(chosen, constraints)
             );
+        }
+
         var cause = covering is [var nearest, ..] ? nearest.Refusal(market) : $"None handles {constraints}.";
         throw new InputException(
             $"no {(quotas.IsGeneral ? "" : "fair, ")}strategyproof mechanism takes this market. {cause} "

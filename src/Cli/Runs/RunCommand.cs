@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Constrained.Markets;
 using Constrained.Mechanisms;
+using Constrained.Verification;
 
 namespace Constrained.Cli;
 

@@ -19,8 +19,11 @@ internal sealed class BodyChecker(TypeChecker checker, Def def, Position? site)
 
             // Python's generators look their variables up when they are read, not when they are made.
             if (isRebound && (value.Type.IsGenerator || locals.HoldsUnreadGenerator))
+            {
                 throw At(target)
                     .Error("a name cannot be assigned again while a generator waits to be read. Use a new name.");
+            }
+
             locals = locals.Bind(target, value, binds);
         }
         var body = Value(def.Result, locals);

@@ -45,12 +45,15 @@ internal static class Conversions
         if (from == type || (from.Kind == type.Kind && !type.IsSequence))
             return expr;
         if (type == DataType.SchoolOrRegion)
+        {
             return Once(expr, value => new Apply(
                 Op.TupleOf,
                 [.. type.Parts.Select(part => part == from ? value : None(part, at))],
                 type,
                 at
             ));
+        }
+
         if (from.Kind == TypeKind.Truth)
             return expr is Constant truth ? Number(truth.Value, at) : new Apply(Op.Count, [expr], type, at);
         if (from.Kind is TypeKind.None or TypeKind.Nothing)

@@ -23,9 +23,12 @@ internal sealed record Locals(ImmutableDictionary<string, Locals.Local> ByName, 
         if (!ByName.TryGetValue(name, out var local))
             return null;
         if (local.Variable.Type.IsGenerator && (local.IsRead || Loops > local.Loops))
+        {
             throw at.Error(
                 $"{Words.Quote(name)} is a generator, which can be read only once. Make it a list: [x for x in ...]."
             );
+        }
+
         local.IsRead = true;
         return new Read(local.Variable, at);
     }

@@ -130,9 +130,12 @@ internal sealed class NameChecker(Namespace names)
         if (scope.IsLocal(name))
             return;
         if (names.Find(name, callers[^1]) is { } def)
+        {
             throw name.Position.Error(
                 $"{Words.Quote(name.Text)} is a function, and can only be called: {def.Signature}."
             );
+        }
+
         if (!Primitives.IsValue(name.Text))
             throw Unusable(name, scope, "is a function, and can only be called.");
     }

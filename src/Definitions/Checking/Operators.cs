@@ -73,7 +73,10 @@ internal static class Operators
             && place >= -parts
             && place < parts
         )
+        {
             return Part(container, (int)(place < 0 ? place + parts : place));
+        }
+
         var list = AsStoredList(container, "unless it is a matching, what stands before \"[\"");
         return new Apply(Op.Index, [list, Need(index, DataType.Number, "a position in a list")], list.Type.Item, at);
     }
@@ -102,7 +105,10 @@ internal static class Operators
             AreListsOf(left, right, DataType.School, DataType.Region)
             || AreListsOf(left, right, DataType.Region, DataType.School)
         )
+        {
             left = To(left, DataType.ListOf(DataType.SchoolOrRegion));
+        }
+
         if (Join(left.Type, right.Type) is null or { Flavour: Flavour.Range or Flavour.Generator })
             throw Mismatch(at, $"\"+\" cannot join {left.Type} and {right.Type}.", left, right);
         var lists = Alike(

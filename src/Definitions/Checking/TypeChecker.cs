@@ -39,9 +39,11 @@ internal sealed class TypeChecker(Namespace names)
             );
         }
         if (expr.Type.Size > LanguageLimits.TypeSize)
+        {
             throw expr.Position.Error(
                 $"lists and tuples nest to more than {LanguageLimits.TypeSize} parts here, which is the limit."
             );
+        }
 
         // A generator that is kept would see its loop's variables change, as no list does.
         if (expr.Type.Parts.Any(part => part.IsGenerator))

@@ -58,7 +58,10 @@ internal sealed partial class Compiler
                 }
             && read.Variable == only.Variable
         )
+        {
             return Better(Emit(a), Emit(b));
+        }
+
         var error = Call(
             typeof(Arithmetic),
             nameof(Arithmetic.OfNothing),

@@ -58,9 +58,12 @@ internal sealed partial class Compiler
     private Expression TracedLogic(Apply logic, Tracing tracing)
     {
         if (logic.Op == Op.Not)
+        {
             return Not(
                 Emit(logic.Arguments[0], tracing == Tracing.On ? tracing : FailsIf(tracing == Tracing.FailsIfFalse))
             );
+        }
+
         var decisive = logic.Op == Op.Or;
         var first = Emit(logic.Arguments[0], tracing == FailsIf(decisive) ? tracing : Tracing.On);
 

@@ -119,16 +119,22 @@ internal sealed partial class Lexer
     private void AddString(string content, bool isRaw, int offset)
     {
         if (!isRaw && Escapes.Matches(content).Any(escape => escape.Groups["broken"].Success))
+        {
             throw At(offset)
                 .Error("Python cannot read a backslash in this string. For LaTeX, put an r before the quotes.");
+        }
+
         Add(TokenKind.String, content, offset);
     }
 
     private void AddNumber(string number, int offset)
     {
         if (!WholeNumber.IsMatch(number))
+        {
             throw At(offset)
                 .Error($"{Words.Quote(number)} is not a whole number in plain digits. There are no fractions.");
+        }
+
         Add(TokenKind.Number, number.Replace("_", ""), offset);
     }
 
@@ -161,9 +167,12 @@ internal sealed partial class Lexer
         if (Openers.Contains(symbol.Text))
             open.Push(symbol);
         if (open.Count > LanguageLimits.Brackets)
+        {
             throw symbol.Position.Error(
                 $"brackets are nested more than {LanguageLimits.Brackets} deep, which is the limit."
             );
+        }
+
         if (!Closers.Contains(symbol.Text))
             return;
         if (!open.TryPop(out var opener))

@@ -70,10 +70,12 @@ internal static class Misreports
             foreach (var groups in Sequences.Permutations(all, length).SelectMany(order => Groupings(order, ties)))
             {
                 if (!AreSame(groups, truth.Groups))
+                {
                     yield return truth with
                     {
                         Groups = groups,
                     };
+                }
             }
         }
     }

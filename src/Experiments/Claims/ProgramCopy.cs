@@ -118,10 +118,12 @@ internal sealed class ProgramCopy : IDisposable
         var buffer = new char[ErrorKept];
         int read;
         while ((read = errors.Read(buffer)) > 0)
+        {
             errorTail = string.Concat(
                 errorTail.AsSpan(Math.Max(0, errorTail.Length + read - ErrorKept)),
                 buffer.AsSpan(0, read)
             );
+        }
     }
 
     // Closing the program's input at the end lets it finish by itself.

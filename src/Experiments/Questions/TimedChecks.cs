@@ -24,7 +24,10 @@ internal sealed class TimedChecks(TimeSpan? longest, CancellationToken stop)
             && criterion is MatchingProperty property
             && !audit.Settled.Has(new([property]))
         )
+        {
             return null;
+        }
+
         using var deadline = Deadline.After(longest, stop);
         return known[(audit, criterion)] = new Shown(criterion.Name, criterion).ValueIn(audit, deadline.Token);
     }

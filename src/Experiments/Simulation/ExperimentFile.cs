@@ -164,7 +164,9 @@ internal sealed class ExperimentFile
                 );
             }
             else if (Parameter(ref cursor, key) is { } value)
+            {
                 settings[ParameterOf(key)] = value;
+            }
         }
     }
 

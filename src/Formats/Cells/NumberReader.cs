@@ -66,9 +66,13 @@ internal sealed partial class NumberReader(char? separator, DecimalMark? given, 
         var mark = given ?? (separator is ',' or null ? DecimalMark.Point : null);
         var value = Parse(text, Doubtful().IsMatch(text) ? mark : given);
         if (mark is null && Doubtful().IsMatch(text))
+        {
             ReportDoubt(place, cell);
+        }
         else if (value is >= 0 and <= int.MaxValue && double.IsInteger(value.Value) && !cell.EndsWith('%'))
+        {
             return (int)value;
+        }
         else
         {
             problems.Add(

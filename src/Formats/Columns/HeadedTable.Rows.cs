@@ -60,7 +60,10 @@ internal sealed partial class HeadedTable
                 || number <= last
                 || number > last + MostDeleted
             )
+            {
                 return false;
+            }
+
             last = number;
         }
         return last >= 0;
@@ -156,7 +159,10 @@ internal sealed partial class HeadedTable
             || Header.Number == 0
             || row.Cells.Length <= Headings.Length
         )
+        {
             return null;
+        }
+
         const string Cause =
             "this row has more cells than the header. Put a cell that holds the separator in quotation marks, or give the column a header.";
         return Array.FindIndex(row.Cells, Headings.Length, cell => cell.Length > 0) is >= 0 and var column

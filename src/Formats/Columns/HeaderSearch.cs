@@ -69,7 +69,10 @@ internal sealed class HeaderSearch(Table table, TableKind kind, Reading reading,
                 firstData >= 0 || mapping.IsPositional || char.IsAsciiDigit(mapping.Header[0])
             )
         )
+        {
             return found;
+        }
+
         var bare = Headerless();
         return fits(bare) || (listed is not null && bare.Free.Any(column => bare.Holds(column, listed))) ? bare : null;
     }

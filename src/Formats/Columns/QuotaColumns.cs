@@ -54,7 +54,10 @@ internal static partial class QuotaColumns
         if (
             !table.HoldsNumbers(column) || !(Roles.Contains(role) || (role == Role.None && CouldBeQuota(table, column)))
         )
+        {
             return null;
+        }
+
         var likely = role == Role.None || !wanted.Contains(role) ? Role.Minimum : role;
         // Once the user has chosen the school's own quota, its rival can only be a region's.
         if (table.IsMapped(role))

@@ -106,10 +106,12 @@ internal sealed class GeneralJsonReader(GeneralDraft draft)
             isEmpty = false;
         }
         if (isEmpty)
+        {
             cursor.Problems.Add(
                 place,
                 "\"ceilings\" is empty, so no matching could fit under one. Give a ceiling, or leave the key out."
             );
+        }
     }
 
     private void ReadRatio(ref JsonCursor cursor)

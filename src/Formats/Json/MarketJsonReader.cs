@@ -159,10 +159,13 @@ internal sealed class MarketJsonReader
             );
         }
         if (format is not >= FirstFormat)
+        {
             cursor.Problems.Add(
                 cursor.Place,
                 $"\"format\" must be {FirstFormat} or {NewestFormat}, not {cursor.Found()}."
             );
+        }
+
         cursor.Skip();
         return format;
     }

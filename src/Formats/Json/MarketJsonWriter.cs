@@ -79,11 +79,14 @@ internal sealed class MarketJsonWriter
             Punctuation(", \"mayClose\": true"u8);
         Quota(", \"target\": "u8, quotas.Target[school], Quotas.NoTarget);
         if (quotas.Reserves[school].Length > 0)
+        {
             Counts(
                 ", \"reserves\": "u8,
                 quotas.Reserves[school].Select(reserve => (reserve.Type, reserve.Seats)),
                 types
             );
+        }
+
         if (market.Roster.EligibleAt(school) is { } eligible)
             List(", \"eligible\": "u8, eligible, types);
         if (!market.SchoolLists.UsesMaster[school])

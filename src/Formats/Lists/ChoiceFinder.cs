@@ -29,7 +29,10 @@ internal sealed partial class ChoiceFinder(HeadedTable table, KnownNames items, 
             numbered.Exists(column => table.Headings[column].IsMapped || NamesAny(column))
             || (numbered.Count > 0 && Holding.Count == 0)
         )
+        {
             return ByNumber(numbered);
+        }
+
         return ByPattern() ?? Unnumbered();
     }
 

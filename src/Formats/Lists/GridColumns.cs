@@ -67,15 +67,19 @@ internal sealed partial class GridColumns : ListColumns
         var value = (isRank ? Headers.Ordinal(cell) : null)
             ?? numbers.Read(GridHeaders.NumberIn(cell), place, isRank ? "a rank" : "a score");
         if (value < 0)
+        {
             Table.Problems.Add(
                 place,
                 $"{Words.Quote(cell)} is negative. In a grid, write 0 or nothing for a pair that is not acceptable."
             );
+        }
         else if (isRank && value is > 0 and < 1)
+        {
             Table.Problems.Add(
                 place,
                 $"{Words.Quote(cell)} is not a rank. If only one of two grids holds scores, use both --grid and --priorities-grid."
             );
+        }
         else if (isRank && value == 0 && !warnedOfZero)
             WarnOfZero();
         return value > 0 ? value : null;
@@ -131,10 +135,13 @@ internal sealed partial class GridColumns : ListColumns
             .Select(item => Words.Quote(Items.Names[item]))
             .ToList();
         if (missing.Count > 0)
+        {
             Table.Reading.Warn(
                 Table.Name,
                 $"the grid has no column for the {Items.Kind} {Words.List(missing, "or", 5)}."
             );
+        }
+
         var questions = columns.Select(column => column.Question).Distinct().ToList();
         foreach (
             var column in Table.Free.Where(column =>

@@ -81,7 +81,10 @@ internal sealed class PairColumns : ListColumns
             || scoreRoles.Contains(Role.MasterScore)
             || !first.Varies([.. lists.Select(rows => rows[0])])
         )
+        {
             return first;
+        }
+
         throw Table.Refusal(
             first.Column,
             $"{Table.Title(first.Column)} is the same in all of a student's rows, so it could be her own score, or tie all her choices. "

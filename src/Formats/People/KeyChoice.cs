@@ -75,15 +75,21 @@ internal sealed class KeyChoice(HeadedTable table, Respondents people, List<Pers
             return false;
         var others = usable.FindAll(other => other.Kind != Identity.Code);
         if (people.Repeats(code) is [_, ..] repeats)
+        {
             return repeats.Exists(rows =>
                 others.Exists(other => other.IsPersonal ? people.Differ(rows, other) : people.AreUnlike(rows, other))
             );
+        }
+
         if (repetition == Repetition.None)
             return false;
         if (others.Find(other => other.IsPersonal) is { } personal)
+        {
             return people
                 .Repeats(personal)
                 .Exists(rows => !others.Exists(other => !other.IsPersonal && people.AreUnlike(rows, other)));
+        }
+
         if (repetition != Repetition.Choices || others is not [var name, ..])
             return false;
         // One name in two rows may be two namesakes with a choice each.

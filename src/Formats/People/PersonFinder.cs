@@ -80,7 +80,10 @@ internal sealed partial class PersonFinder(HeadedTable table, KnownNames schools
             || Headers.IsRemark(header)
             || HoldsYesOrNo(column)
         )
+        {
             return null;
+        }
+
         return PersonalId().IsMatch(header) ? (Identity.Id, KeyLevel.IdInPhrase)
             : NameWord().IsMatch(header) ? (Identity.Name, KeyLevel.NameInPhrase)
             : IdWord().IsMatch(header) ? (Identity.Code, KeyLevel.CodeInPhrase)

@@ -16,12 +16,15 @@ internal sealed class Responses
         Times = table.Best(table.In(Role.Timestamp), Role.Timestamp);
         // In any language, a form puts its own times first.
         if (Times.Count == 0)
+        {
             Times =
             [
                 .. table
                     .Free.Where(column => column < OwnColumns && table.Mostly(column, Timestamps.IsTime))
                     .TakeLast(1),
             ];
+        }
+
         Times.ForEach(column => table.Take("timestamp", column));
         finished = QualtricsColumn("Finished");
         status = QualtricsColumn("Status");

@@ -76,7 +76,9 @@ internal sealed class StudentKey
                 Key.Kind == Identity.Email
                 || (isSame && !Others.Exists(other => other.IsPersonal && people.Differ(rows, other)))
             )
+            {
                 respelt.TryAdd(people.Cell(rows.Second, Key), NameOf(rows.First));
+            }
         }
     }
 
@@ -128,7 +130,10 @@ internal sealed class StudentKey
             people.IsComplete(Key)
             || Others.Find(other => other.Columns.Length == 1 && people.IsComplete(other)) is not { } complete
         )
+        {
             return;
+        }
+
         table.Warn(
             Key.Column,
             $"some rows have no {table.Title(Key.Column)}. To name the students by {table.Title(complete.Column)} instead, "

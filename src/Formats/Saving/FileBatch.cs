@@ -43,7 +43,10 @@ internal sealed class FileBatch : IDisposable
             above is not null && !Directory.Exists(above);
             above = Path.GetDirectoryName(above)
         )
+        {
             missing.Push(above);
+        }
+
         try
         {
             lock (Gate)

@@ -27,15 +27,19 @@ internal sealed class LoadTables(Reading reading, KnownNames schools, GeneralDra
             {
                 var place = table.Place(row, school);
                 if (row[school].Length == 0 || CellText.IsNothing(row[capacity]))
+                {
                     table.Problems.Add(
                         table.Place(row),
                         "this row needs both a school and its capacity under this ceiling."
                     );
+                }
                 else if (
                     schools.Resolve(row[school], place, table.Problems) is >= 0 and var at
                     && numbers.Seats(row.Value(capacity), table.Place(row, capacity), "capacity") is { } seats
                 )
+                {
                     draft.AddToCeiling(schools.Names[at], seats, place);
+                }
             }
             draft.EndCeiling();
         }

@@ -58,7 +58,10 @@ internal sealed class MarketTablesReader
                 .FirstOrDefault(mapping => mapping.Table != TableKind.Matching) is
             { } unused
         )
+        {
             throw new InputException($"--column {unused.Text}: no table has the header {Words.Quote(unused.Header)}.");
+        }
+
         WarnOfLookalikes(students, Source(TableKind.Students)?.Name ?? studentsPath, reading);
         var built = draft.Build();
         foreach (var warning in reading.Problems.Warnings)

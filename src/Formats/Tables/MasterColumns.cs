@@ -42,12 +42,18 @@ internal sealed partial class MasterColumns(HeadedTable table)
             || table.Values(column).Count == 0
             || table.IsMapped(Role.MasterRank, Role.MasterScore)
         )
+        {
             return null;
+        }
+
         if (
             role == Role.None
             && KnownHeaders.Nearest(Headers.Key(table.Header[column]), [Role.Score, Role.MasterRank]) is { } near
         )
+        {
             return $"Did you mean \"{near}\"?";
+        }
+
         var hasFractions = table.Values(column).Exists(NumberReader.IsFraction);
         var isGraded =
             Grade().IsMatch(Widths.Narrow(table.Header[column]))
@@ -102,6 +108,7 @@ internal sealed partial class MasterColumns(HeadedTable table)
             table.Headings[first.Column] is { Role: Role.MasterRank, Doubt: 0 }
             && Headers.Key(table.Header[first.Column]).StartsWith("master", StringComparison.Ordinal);
         if (agreeing.Count < candidates.Count && !isOurs)
+        {
             throw OrderColumn.Ambiguity(
                 table,
                 "master list",
@@ -109,6 +116,8 @@ internal sealed partial class MasterColumns(HeadedTable table)
                 Role.MasterRank,
                 Role.MasterScore
             );
+        }
+
         harmless.UnionWith(agreeing.Select(column => column.Column));
         return first;
     }

@@ -40,10 +40,13 @@ internal sealed class MasterList(HeadedTable table, OrderColumn order)
             return;
         }
         if (empty.Count > 0)
+        {
             table.Reading.Warn(
                 table.Name,
                 $"{title} is empty for {Words.List(empty, most: 5)}, who come last on the master list."
             );
+        }
+
         new ListWriter(draft.MasterList, students, "the master list", table.Reading).Write(table.Name, entries);
         draft.EndMasterList(table.Whole);
     }

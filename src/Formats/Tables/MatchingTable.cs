@@ -50,10 +50,13 @@ internal static class MatchingTable
                     or ["student", .., "school", "rank", "note", _]
             && !table.IsMapped(roles);
         if (isResult)
+        {
             return table.Take(
                 names.Kind,
                 roles[0] == Role.Student ? 0 : Array.LastIndexOf(table.Header.Cells, "school")
             );
+        }
+
         return table.TakeHolding(names, roles) is not HeadedTable.Absent and var column
             ? column
             : table.Take(names.Kind, roles);

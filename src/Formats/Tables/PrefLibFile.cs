@@ -163,7 +163,10 @@ internal sealed partial class PrefLibFile
             );
         }
         else if (alternatives == 0)
+        {
             throw reading.Refusal(place, "a line \"# NUMBER ALTERNATIVES: N\" must come before the orders.");
+        }
+
         var count = Number(match.Groups["count"].ValueSpan);
         orders.Add(((int)count, place, order));
         voters += count;

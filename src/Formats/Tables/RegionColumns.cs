@@ -66,12 +66,15 @@ internal sealed class RegionColumns(HeadedTable table, List<SchoolRow> schools, 
             table.Headings[column].IsMapped || table.Mostly(column, cell => regions.Names.CountIn(cell) > 0)
         );
         if (naming.Count == 0 && !hasMembers)
+        {
             naming =
             [
                 .. table
                     .Free.Where(column => table.Headings[column].IsOpen && table.Holds(column, regions.Names))
                     .Take(1),
             ];
+        }
+
         if (naming.Count > 0)
             return naming;
         // Its names are unknown and will be reported, unless it may be about something else, such as a department.
@@ -98,9 +101,12 @@ internal sealed class RegionColumns(HeadedTable table, List<SchoolRow> schools, 
         {
             var place = table.Place(row, column);
             if (defines && index == 0)
+            {
                 table.Reading.Warn(place, () =>
                     "there is no regions table, so the regions in this column have no quotas. Name one with --regions FILE."
                 );
+            }
+
             if (defines && regions.Names.Find(cell) == KnownNames.Unknown)
                 regions.Define(cell, place);
             foreach (var name in regions.Names.Split(cell))

@@ -38,10 +38,12 @@ internal sealed class Regions(Reading reading)
         region.Capacity ??= capacity;
         region.Minimum ??= minimum;
         if ((capacity ?? region.Capacity) != region.Capacity || (minimum ?? region.Minimum) != region.Minimum)
+        {
             reading.Problems.Add(
                 place,
                 $"region {Words.Quote(name)} has other quotas in {reading.Describe(region.Place)}."
             );
+        }
     }
 
     public void Write(MarketDraft draft, KnownNames schools)

@@ -84,10 +84,12 @@ internal sealed class RegionsTable
                 continue;
             var first = region.Type ??= (types.Read(cell), place);
             if (first.Name != types.Read(cell))
+            {
                 table.Problems.Add(
                     place,
                     $"region {Words.Quote(row[name])} has another type in row {Reading.RowOf(first.Place)}."
                 );
+            }
         }
     }
 
@@ -106,7 +108,9 @@ internal sealed class RegionsTable
             || numbers.Distinct().Count() < all.Count
             || all.Select(school => school.TrimEnd("0123456789".ToCharArray())).Distinct().Count() != 1
         )
+        {
             return schools.Names;
+        }
         // A number could also be a school's position, as in PrefLib's orders. Only a 0, or Glasgow's format, rules that out.
         var arePositions = numbers.Index().All(number => number.Item == $"{number.Index + 1}");
         var hasZero = table
@@ -121,7 +125,10 @@ internal sealed class RegionsTable
                 .Where(number => names.Find(number.Item!) == KnownNames.Unknown)
                 .ToList()
         )
+        {
             names.AddAlias(number!, school);
+        }
+
         return names;
     }
 }

@@ -49,10 +49,13 @@ internal sealed record SchoolsTable(HeadedTable? Table, KnownNames Names, List<S
             int? Seats(int column, string what) => numbers.Seats(row.Value(column), table.Place(row, column), what);
 
             if (CellText.IsNothing(row.Value(capacity)))
+            {
                 table.Problems.Add(
                     table.Place(row, capacity),
                     $"school {Words.Quote(row[name])} has no capacity. Write 0 if it takes nobody."
                 );
+            }
+
             schools.Rows.Add(
                 new(
                     row,
@@ -116,8 +119,10 @@ internal sealed record SchoolsTable(HeadedTable? Table, KnownNames Names, List<S
     private static bool IsAlias(HeadedTable table, int column, Mentions students)
     {
         if (table.Headings[column].Role is Role.School or Role.Name)
+        {
             return Headers.Key(table.Header[column]) is not ("no" or "number")
                 && !table.Sample.Exists(row => CellText.IsError(row[column]));
+        }
         // Under an unknown header it must be what the students write, as the names themselves are not.
         return table.Headings[column].Role == Role.None
             && !table.Taken.Any(taken => IsMentioned(table, taken, students))
@@ -161,10 +166,13 @@ internal sealed record SchoolsTable(HeadedTable? Table, KnownNames Names, List<S
         if (CellText.IsNothing(row[column]))
             return false;
         if (YesNo.Read(row[column]) is null)
+        {
             table.Problems.Add(
                 table.Place(row, column),
                 $"write yes or no under {table.Title(column)}, not {Words.Quote(row[column])}."
             );
+        }
+
         return YesNo.Read(row[column]) == true;
     }
 

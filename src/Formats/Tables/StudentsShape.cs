@@ -82,7 +82,10 @@ internal abstract record StudentsShape
             table.Headings[column].Role == Role.School
             || (table.Headings[column].Role == Role.Course && table.Has(Role.Rank, Role.Score))
         )
+        {
             return true;
+        }
+
         if (new PersonFinder(table, schools).Find() is not [var person, ..])
             return false;
         var rows = table.Sample.GroupBy(person.Of).Select(same => same.ToList()).ToList();

@@ -116,7 +116,10 @@ internal sealed class StudentsTable
             && !NumberReader.IsNumber(table.Header[column])
             && table.Mostly(column, GridHeaders.IsValue)
         )
+        {
             return "It looks like a part of a grid. If the grid holds the choices, set the other choices aside with --column ignore=HEADER.";
+        }
+
         if (!hasMasterTable)
             return masterColumns.Concern(column);
         return MasterColumns.Roles.Contains(table.Headings[column].Role) && masterColumns.Concern(column) is not null
@@ -133,7 +136,10 @@ internal sealed class StudentsTable
             lists is PairColumns pairs
             && table.Sample.TrueForAll(row => schools.Find(row[column]) == schools.Find(row[pairs.Columns[0]]))
         )
+        {
             return false;
+        }
+
         return table.Holds(column, schools)
             || (table.Headings[column].Role == Role.None && table.Mostly(column, schools.IsSlip));
     }
@@ -195,9 +201,12 @@ internal sealed class StudentsTable
                 continue;
             }
             if (!responses.IsFinished(row))
+            {
                 table.Reading.Warn(table.Place(row), () =>
                     $"student {Words.Quote(key.Of(row))} did not finish the form; her answers count as they stand."
                 );
+            }
+
             yield return row;
         }
     }
@@ -208,10 +217,12 @@ internal sealed class StudentsTable
         {
             unseen.Remove(column);
             if (!NumberReader.IsNumber(row[column]) && schools.CountIn(row[column]) > 0)
+            {
                 table.Reading.WarnAlways(
                     table.Place(row, column),
                     $"the column {table.Title(column)} is not used. {NamingSchools(column)}"
                 );
+            }
         }
     }
 

@@ -135,7 +135,9 @@ internal sealed class TableFiles(Reading reading)
                 || !reading.Options.Tables.ContainsKey(TableKind.Schools)
                 || sheets.Exists(sheet => KindOf(sheet.Title) is not null)
             )
+            {
                 return sheets.Select(sheet => ($"{market}\0{sheet.Title}", sheet.Title, KindOf(sheet.Title)));
+            }
         }
         return reading.Options.Tables.ContainsKey(TableKind.Students)
             ? throw new InputException($"{market}: this and --students both name the students' table.")

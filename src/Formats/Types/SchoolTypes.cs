@@ -14,10 +14,13 @@ internal sealed partial class SchoolTypes
         this.table = table;
         numbers = table.Numbers();
         if (table.In(Role.Eligible).FindAll(column => !table.IsBlank(column)) is [_, _, ..] several)
+        {
             table.Warn(
                 several[1],
                 $"of the columns {Words.List(several.Select(table.Title))}, only the first can give the eligible types. Choose another with {table.Option(Role.Eligible, several[1])}."
             );
+        }
+
         var eligible = table.In(Role.Eligible).OrderBy(table.IsBlank).Take(1);
         Sources =
         [
@@ -49,12 +52,14 @@ internal sealed partial class SchoolTypes
             if (table.Headings[column].Role == Role.Eligible)
                 WriteEligible(cell, place, types, draft);
             else if (!CellText.IsNothing(cell))
+            {
                 WriteReserves(
                     TypeInHeader(column) is { } type ? [(type, row.Value(column))] : Reserves(cell),
                     place,
                     types,
                     draft
                 );
+            }
         }
     }
 
@@ -87,10 +92,12 @@ internal sealed partial class SchoolTypes
         foreach (var (type, text) in reserves)
         {
             if (type is null)
+            {
                 table.Problems.Add(
                     place,
                     $"write each reserve as a type and its seats, as in \"Physics: 2; Maths: 1\", not {Words.Quote(text)}."
                 );
+            }
             else if (numbers.Seats(text, place, "reserve") is { } seats)
                 draft.AddReserve(types.Read(type), seats, place);
         }
@@ -105,12 +112,15 @@ internal sealed partial class SchoolTypes
             .Sample.Select(row => row[column])
             .Where(cell => !TypeNames.IsEveryone(cell) && !CellText.IsError(cell));
         if (table.Headings[column].Role == Role.Eligible)
+        {
             return
             [
                 .. cells
                     .SelectMany(cell => TypeNames.Split(cell, _ => true).Concat(TypeNames.Split(cell, _ => false)))
                     .Where(type => !YesNo.IsAnswer(type) || NumberReader.IsNumber(type)),
             ];
+        }
+
         return TypeInHeader(column) is { } named
             ? [named]
             : [.. cells.SelectMany(Reserves).Select(reserve => reserve.Type).OfType<string>()];

@@ -79,7 +79,9 @@ internal sealed class StudentFacts
                 || Shared(source, column) > 0
                 || (!source.IsVague && source.Types.Count > 0)
             )
+            {
                 source.Use();
+            }
         }
         return column;
     }
@@ -118,9 +120,11 @@ internal sealed class StudentFacts
     {
         var place = table.Place(row, column);
         if (!facts.TryAdd(student, (value, place)) && facts[student].Value != value)
+        {
             table.Problems.Add(
                 place,
                 $"row {Reading.RowOf(facts[student].Place)} gives this student another {table.Title(column)}."
             );
+        }
     }
 }

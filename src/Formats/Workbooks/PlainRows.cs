@@ -83,7 +83,10 @@ internal sealed partial class PlainRows(TextReader text, IReadOnlySet<int> unnee
                 || !TryValue(out var value, out var isInline, out var isSaved)
                 || !Take("</c>")
             )
+            {
                 return false;
+            }
+
             if (unneeded.Contains(column))
                 continue;
             var content = value.Contains('&') ? WebUtility.HtmlDecode(value.ToString()) : value.ToString();
@@ -147,7 +150,10 @@ internal sealed partial class PlainRows(TextReader text, IReadOnlySet<int> unnee
                 || rest[open - 1] != '='
                 || rest[(open + 1)..].IndexOfAny('"', '&') is not (>= 0 and var length)
             )
+            {
                 return false;
+            }
+
             tag.Set(rest[1..(open - 1)].Trim(), rest.Slice(open + 1, length));
             position += open + 1 + length;
             if (!Take("\""))

@@ -70,9 +70,12 @@ internal abstract class Sheet(string path, string title) : Table($"{path}, sheet
             var row = RowOf(number, cells);
             slots += row.Cells.Length;
             if (slots > MostSlots)
+            {
                 throw new InputException(
                     $"{Name}: its rows span more than the limit of {Words.Number(MostSlots)} cells."
                 );
+            }
+
             yield return row;
         }
     }

@@ -22,9 +22,12 @@ internal static class MarketTables
     public static List<OutputTable> Of(Market market)
     {
         if ((market.Quotas.Kinds & ~Written) != 0)
+        {
             throw new InputException(
                 "this market has a kind of constraint that tables cannot hold. Write JSON instead."
             );
+        }
+
         var (lists, master) = (market.SchoolLists, market.SchoolLists.GivenMaster);
         var spell = TypeNames.Writer(market.Roster);
         // A column keeps a tie in the order of the rows. Any other order needs a table of its own.
@@ -38,6 +41,7 @@ internal static class MarketTables
         if (master is not null && !inColumn)
             tables.Add(new("master-list", ["student", "rank"], Entries(master, 0, market.StudentNames)));
         if (market.Quotas.Ceilings.Length > 0)
+        {
             tables.Add(
                 new(
                     "ceilings",
@@ -47,7 +51,10 @@ internal static class MarketTables
                         .SelectMany(ceiling => Ceiling(market, ceiling.Index + 1, ceiling.Item))
                 )
             );
+        }
+
         if (market.Ratio is var (least, greatest))
+        {
             tables.Add(
                 new(
                     "ratio",
@@ -57,6 +64,8 @@ internal static class MarketTables
                     ]
                 )
             );
+        }
+
         return tables;
     }
 

@@ -33,9 +33,11 @@ internal sealed class GeneralDraft(NameTable students, NameTable schools, NameTa
         var school = schools.Names.Count;
         reservesAt.TryAdd(school, []);
         if (seats < 0)
+        {
             problems.Add(place, () =>
                 $"{schools.Describe(school)} has a negative reserve for type {Words.Quote(type)}, {seats}."
             );
+        }
         else if (!reservesAt[school].TryAdd(types.Mention(type, place), seats))
             problems.Add(place, () => $"{schools.Describe(school)} reserves seats for type {Words.Quote(type)} twice.");
     }
@@ -101,7 +103,10 @@ internal sealed class GeneralDraft(NameTable students, NameTable schools, NameTa
                 || capacities[school] is not (>= 0 and var seats)
                 || group.Count() <= seats
             )
+            {
                 continue;
+            }
+
             var names = Words.List(group.Select(entry => Words.Quote(students.Names[entry.Key])), most: 5);
             problems.Add(
                 group.ElementAt(seats).Value.Place,

@@ -138,7 +138,9 @@ internal sealed class MarketDraft
     private void CheckQuota(NameTable table, long place, string quota, int? value, int? capacity)
     {
         if (value < 0)
+        {
             Problems.Add(place, $"{table.Describe(table.Names.Count - 1)} has a negative {quota}, {value}.");
+        }
         else if (value > capacity && capacity >= 0)
         {
             Problems.Add(

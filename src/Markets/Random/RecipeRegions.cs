@@ -24,9 +24,12 @@ internal static class RecipeRegions
     {
         var count = recipe.Regions ?? Math.Min(recipe.Schools, Math.Max(2, (int)Math.Sqrt(recipe.Schools)));
         if (count > recipe.Schools)
+        {
             throw new InputException(
                 $"{Words.Count(recipe.Schools, "school")} cannot form {Words.Count(count, "region")}."
             );
+        }
+
         var isNested = recipe.Kind == RecipeKind.Nested;
         var regions = new List<RegionQuota>();
         for (var region = 0; region < count; region++)
@@ -67,9 +70,12 @@ internal static class RecipeRegions
         var possible = (long)recipe.Schools * (recipe.Schools - 1) / 2;
         var count = recipe.Regions ?? Math.Min(recipe.Schools, possible);
         if (count > possible)
+        {
             throw new InputException(
                 $"{Words.Count(recipe.Schools, "school")} cannot form {Words.Count(count, "pair")}."
             );
+        }
+
         var random = RecipeQuotas.FixedStream();
         var pairs = new SortedSet<(int First, int Second)>();
         while (pairs.Count < count)

@@ -11,13 +11,19 @@ internal static class RecipeTypes
     {
         var (types, restricted, placed) = (recipe.TypeCount, recipe.Restricted ?? 0, recipe.Fixed ?? 0);
         if (restricted > recipe.Schools)
+        {
             throw new InputException(
                 $"{Words.Number(restricted)} of {Words.Count(recipe.Schools, "school")} cannot be restricted."
             );
+        }
+
         if (placed >= recipe.Students || placed > (long)capacity * recipe.Schools)
+        {
             throw new InputException(
                 $"{Words.Count(placed, "fixed student")} must fit the seats, and leave a student to place."
             );
+        }
+
         if (types + placed == 0)
             return Markets.Roster.None;
         var students = Enumerable.Range(0, recipe.Students);

@@ -54,10 +54,12 @@ internal static class StoryTables
         }
 
         if (market.Quotas.Ratio is { } ratio)
+        {
             yield return StoryTable.Of(
                 [ratio],
                 ("Least load to greatest", _ => $"at least {ratio.Numerator}/{ratio.Denominator}")
             );
+        }
     }
 
     private static Func<T, string>? If<T>(bool isUsed, Func<T, string> cell) => isUsed ? cell : null;

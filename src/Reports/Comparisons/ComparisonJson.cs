@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Constrained.Experiments;
 using Constrained.Formats;
-using Constrained.Markets;
 using Constrained.Verification;
 
 namespace Constrained.Reports;

@@ -41,7 +41,10 @@ internal static class ConflictText
             while (
                 index < requirements.Count && hers[0].Student is { } student && requirements[index].Student == student
             )
+            {
                 hers.Add(requirements[index++]);
+            }
+
             foreach (var ofKind in hers.GroupBy(each => each.Kind))
             {
                 if (ofKind.Key != RequirementKind.Assigned)

@@ -24,10 +24,12 @@ internal sealed record MatchingReport(
         if (Audit is not null && (Market.IsFilled || !Audit.Feasible))
             json.WriteStrings("unlisted", Market.Unlisted(Audit.Matching));
         if (Audit is not null && Market.Filled?.HasFlag(FilledSides.Schools) == true)
+        {
             json.WriteStrings(
                 "unlistedBySchool",
                 Market.UnlistedBySchool(Audit.Matching).Select(student => Market.Market.StudentNames[student])
             );
+        }
     }
 
     public void WriteText(Terminal terminal)

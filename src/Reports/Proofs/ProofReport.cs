@@ -112,9 +112,12 @@ internal sealed class ProofReport(ProfileSpace space, ProofResult result, Cancel
         if (space.HasMasterList)
             terminal.Line($"The master list is {Story.List(markets[0].MasterList)}.");
         foreach (var (index, _) in result.Profiles.Index().Where(each => !each.Item.IsGiven))
+        {
             terminal.Line(
                 $"{CaseAnalysis.Name(index)} is not {space.Given.InWords()}, so it may get any feasible matching, or place nobody."
             );
+        }
+
         if (result.Profiles is [{ Candidates: [] }])
         {
             terminal.Paragraph($"There, no matching is {space.OfMatching.InWords()}.");

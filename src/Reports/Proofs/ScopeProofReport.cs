@@ -92,9 +92,12 @@ internal sealed class ScopeProofReport(
         foreach (var table in StoryTables.Quotas(market, withPriorities: false))
             terminal.Paragraph(table.Lines());
         if (market.Roster.HasTypes)
+        {
             terminal.Paragraph(
                 $"Types: {string.Join(", ", market.Students.Select(student => $"{student} is {student.Type}"))}."
             );
+        }
+
         terminal.Line("");
     }
 }

@@ -1,7 +1,6 @@
 using Constrained.Experiments;
 using Constrained.Markets;
 using Constrained.Solver;
-using Constrained.Verification;
 
 namespace Constrained.Reports;
 
@@ -71,13 +70,17 @@ internal static class SolveText
         terminal.Paragraph(ConflictText.Lines(conflict));
         terminal.Flush();
         if (conflict.IsOfQuotas)
+        {
             terminal.Paragraph(
                 "No compromise on fairness or waste can help: one of these quotas, or the lists, must change."
             );
+        }
         else if (compromises() is [_, ..] found)
+        {
             terminal.Paragraph(
                 found.Select(compromise => $"  {Command(compromise, inputs)}").Prepend("The closest compromises:")
             );
+        }
     }
 
     private static string Command(Compromise compromise, IReadOnlyList<string> inputs)

@@ -133,7 +133,10 @@ internal sealed class Lane
                 best = division;
             }
             else
+            {
                 Release(division);
+            }
+
             if (forced)
                 break;
         }

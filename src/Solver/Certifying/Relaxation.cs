@@ -82,9 +82,12 @@ internal sealed class Relaxation : IDisposable
     public double? ValueOf(int literal)
     {
         if (columnOf[Math.Abs(literal)] is not (not NoColumn and var index))
+        {
             return isFact(literal) ? 1
                 : isFact(-literal) ? 0
                 : null;
+        }
+
         return literal > 0 ? columns[index].Value : 1 - columns[index].Value;
     }
 

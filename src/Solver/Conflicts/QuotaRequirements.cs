@@ -23,23 +23,30 @@ internal static class QuotaRequirements
                 School = school,
             };
             if (school.Minimum > 0)
+            {
                 yield return Quota(market, RequirementKind.Minimum) with
                 {
                     School = school,
                 };
+            }
         }
         foreach (var region in market.Regions)
         {
             if (region.Capacity is not null)
+            {
                 yield return Quota(market, RequirementKind.Capacity) with
                 {
                     Region = region,
                 };
+            }
+
             if (region.Minimum > 0)
+            {
                 yield return Quota(market, RequirementKind.Minimum) with
                 {
                     Region = region,
                 };
+            }
         }
         if (market.Quotas.Ceilings.Length > 0)
             yield return Quota(market, RequirementKind.Ceilings);

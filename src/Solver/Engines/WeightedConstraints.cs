@@ -93,7 +93,10 @@ internal sealed class WeightedConstraints(Propagator state, int variables)
                     || state.PositionOf(literal) >= before
                     || (state.LevelOf(literal) == 0) != takesFacts
                 )
+                {
                     continue;
+                }
+
                 causes.Add(literal);
                 slack -= row.Weights[index];
             }

@@ -28,9 +28,13 @@ internal sealed class Emitter(Algebra algebra, LinearModel model, Func<Choice, O
         while (pending.TryPop(out var next))
         {
             if (circuit[next] is not Conjunction gate || written.ContainsKey(Math.Abs(next)))
+            {
                 Clause([Write(next), .. unless]);
+            }
             else if (next < 0)
+            {
                 Clause([.. circuit.Chained(gate).Select(input => -Write(input)), .. unless]);
+            }
             else
             {
                 foreach (var input in gate.Inputs.Where(seen.Add))
@@ -52,7 +56,10 @@ internal sealed class Emitter(Algebra algebra, LinearModel model, Func<Choice, O
                 foreach (
                     var input in InputsOf(circuit[node]!).Select(Math.Abs).Where(input => !written.ContainsKey(input))
                 )
+                {
                     pending.Push(input);
+                }
+
                 if (pending.Count > waiting)
                     continue;
                 circuit.Budget.HeedCancellation();

@@ -1,5 +1,4 @@
 using Constrained.Definitions;
-using Constrained.Markets;
 
 namespace Constrained.Solver.Grounding;
 

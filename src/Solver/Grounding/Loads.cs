@@ -27,9 +27,12 @@ internal sealed class Loads(Market market, Algebra algebra)
     private Scalar Of(MatchingValue matching, Group group)
     {
         if (!matching.Loads.TryGetValue(group.Key, out var load))
+        {
             load = matching.Loads[group.Key] = matching.Origin is null
                 ? Counted(matching, group)
                 : Changed(matching, group);
+        }
+
         return load;
     }
 

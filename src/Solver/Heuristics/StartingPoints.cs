@@ -24,9 +24,8 @@ internal static class StartingPoints
         if (!plain)
         {
             var unconstrained = market.With(new Quotas(market.Quotas.Capacity));
-            yield return Audit.Of(
-                new Matching(market, Outcome(Mechanism.Named("da"), unconstrained, stop).SchoolIndex)
-            );
+            var outcome = Outcome(Mechanism.Named("da"), unconstrained, stop);
+            yield return Audit.Of(new Matching(market, outcome.SchoolIndex), cancellationToken: stop);
         }
     }
 

@@ -1,5 +1,4 @@
 using Constrained.Markets;
-using Constrained.Verification;
 
 namespace Constrained.Solver;
 

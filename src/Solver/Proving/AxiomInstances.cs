@@ -115,10 +115,13 @@ internal sealed class AxiomInstances(ProfileSpace space, CancellationToken cance
         var profile = Profile.At(space, number, cancellation);
         var candidates = profile.Candidates;
         if (candidates.Length <= 1)
+        {
             return known[number] = (
                 profile,
                 MatchingValue.Of(candidates.FirstOrDefault(Matching.Empty(space.Students)))
             );
+        }
+
         var choice = new Choice(candidates.Length);
         profileOf[choice] = number;
         Scalar SchoolOf(int student) => algebra.Tables.ByOption(choice, place => Linear.Of(candidates[place][student]));

@@ -91,9 +91,11 @@ internal sealed class CaseAnalysis
                 if (Objection(profile, latest) is not { } reason)
                     kept.Add(candidate);
                 else
+                {
                     lines.Add(
                         $"{indent}{(latest is null ? "" : "Then ")}{Name(profile)} cannot get {Label(profile, candidate)}: {reason}."
                     );
+                }
             }
             supposed.Remove(profiles[profile].Number);
             narrowed.Add(new Open(profile, [.. kept]));
@@ -118,7 +120,10 @@ internal sealed class CaseAnalysis
                 space.Line(from, agent) != space.Line(to, agent)
                 || !space.Gains(from, agent, supposed[from], supposed[to])
             )
+            {
                 continue;
+            }
+
             string Partner(long profile) => space.PartnerName(agent, space.PartnerOf(agent, supposed[profile]));
             return $"in {Name(truth)}, {space.NameOf(agent)} would get {Partner(to)} instead of {Partner(from)} by reporting as in {Name(other)}";
         }

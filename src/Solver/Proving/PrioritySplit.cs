@@ -1,6 +1,5 @@
 using Constrained.Definitions;
 using Constrained.Markets;
-using Constrained.Verification;
 
 namespace Constrained.Solver;
 

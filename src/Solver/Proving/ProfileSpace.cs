@@ -189,13 +189,18 @@ internal sealed class ProfileSpace
     private static void CheckKinds(Demands required, Demands given)
     {
         if (required.All.OfType<MarketStatement>().FirstOrDefault() is { } statement)
+        {
             throw new InputException(
                 $"{statement.Name} is {statement.KindInWords}, which no mechanism can change. Assume it with --given, or test it with verify --statement."
             );
+        }
+
         if (given.All.FirstOrDefault(each => each is not MarketStatement) is { } other)
+        {
             throw new InputException(
                 $"--given takes statements about a market, and {other.Name} is {other.KindInWords}."
             );
+        }
     }
 
     private int[][] Lists(long profile, int firstAgent, int count)

@@ -42,9 +42,13 @@ internal sealed class Seating(OptionTable table)
             Seat(step);
         }
         else if (~step == table.Parent[from])
+        {
             Load[from]++;
+        }
         else
+        {
             Load[~step]--;
+        }
     }
 
     private void Seat(int option)

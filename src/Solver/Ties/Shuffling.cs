@@ -60,7 +60,9 @@ internal sealed class Shuffling(
                 potential[from] + length == potential[seating.Target(step)]
                 || (daring > 0 && random.Uniform() < daring)
             )
+            {
                 steps[next++] = step;
+            }
         }
     }
 
@@ -89,7 +91,9 @@ internal sealed class Shuffling(
                 depthOf[to] = depth;
             }
             else
+            {
                 depth = TakeCycle(depthOf[to], depth);
+            }
         }
     }
 

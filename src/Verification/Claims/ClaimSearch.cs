@@ -129,9 +129,12 @@ internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
         }
 
         if (claim.Truthful.Contains(Side.Schools) && !scope.Family.HasOneToOne)
+        {
             throw new InputException(
                 "school-strategyproof is about schools with one seat, and these quotas give them more."
             );
+        }
+
         if (
             claim
                 .BuiltInMechanisms.Select(mechanism => Refusals.Of(mechanism, scope))
@@ -139,7 +142,9 @@ internal abstract class ClaimSearch(Claim claim, ClaimScope scope)
                 .FirstOrDefault() is
             { } refusal
         )
+        {
             throw new InputException(refusal);
+        }
     }
 
     private Refuting Replay(long unit) =>

@@ -123,7 +123,7 @@ internal sealed class Judge(Claim claim, ClaimScope scope, CancellationToken can
             Others = violations[0].Instance is { } failed ? [.. OthersIn(failed)] : [],
         };
 
-    private IEnumerable<OtherMatching> OthersIn(FailedInstance failed)
+    private List<OtherMatching> OthersIn(FailedInstance failed)
     {
         var named = failed.Property.Definition!.Footprint.Mechanisms;
         IEnumerable<OtherMatching> UnderNamed(string name, Market market) =>

@@ -17,9 +17,12 @@ internal static class Refusals
         if (!declared.Covers(kinds))
             return $"{declared.Name} does not handle {Declaration.InWords(kinds)}; it handles {declared.HandlesInWords}.";
         if (FirstRefusal(mechanism, scope, complete: true) is { } refusal)
+        {
             return scope.Quotas is null
                 ? $"{refusal} The scope {Vocabulary.Name(scope.Constraints)} has such markets."
                 : refusal;
+        }
+
         if (scope.Partial && FirstRefusal(mechanism, scope, complete: false) is not null)
         {
             var quota = kinds.HasFlag(ConstraintKinds.Ratio) ? "a ratio" : "a minimum";

@@ -1,6 +1,6 @@
-using Constrained.Verification;
+using Constrained.Markets;
 
-namespace Constrained.Markets;
+namespace Constrained.Verification;
 
 /// <summary>A set of built-in properties in names and in prose.</summary>
 internal static class PropertyWords

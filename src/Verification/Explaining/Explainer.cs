@@ -34,12 +34,15 @@ internal static class Explainer
         if (Fairness.HoldsLower(placement, pair))
             return WithEnvy(facts, placement, student, pair);
         if (Waste.ClaimKind(placement, student, school) is { } claim)
+        {
             return facts with
             {
                 Reason = Reason.Complaint,
                 Complaint = claim,
                 Region = FullRegion(placement, student, school),
             };
+        }
+
         return WithObstacle(facts, placement, Obstacle.To(placement, student, school));
     }
 

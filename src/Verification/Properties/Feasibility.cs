@@ -25,9 +25,12 @@ internal sealed class Feasibility : MatchingProperty
     {
         var market = placement.Market;
         if ((market.Quotas.Kinds & ~Known) != 0)
+        {
             throw new InconsistencyException(
                 $"the checkers do not know the constraint {market.Quotas.Kinds & ~Known}."
             );
+        }
+
         CheckStudents(placement, found);
         CheckSchools(placement, found);
         CheckRegions(placement, found);

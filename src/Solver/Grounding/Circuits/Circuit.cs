@@ -162,7 +162,9 @@ internal sealed class Circuit(Budget budget)
                     Take(input);
             }
             else
+            {
                 Take(literal);
+            }
         }
         return inputs;
 
@@ -174,7 +176,9 @@ internal sealed class Circuit(Budget budget)
                 inputs[place] = Among(choice, OptionsOf(inputs[place]) & OptionsOf(input));
             }
             else
+            {
                 inputs.Add(input);
+            }
         }
     }
 

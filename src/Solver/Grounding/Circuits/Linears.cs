@@ -81,7 +81,9 @@ internal sealed class Linears(Circuit circuit)
                     parts.Add(Scaled(Of(circuit.And(literal, node)), number.Scale * weight));
             }
             else
+            {
                 parts.Add(Scaled(ProductNode(bit, new Linear(sum, 1, 0)), number.Scale));
+            }
         }
         return Total([.. parts]).Narrowed(Math.Min(0, number.Low), Math.Max(0, number.High));
     }

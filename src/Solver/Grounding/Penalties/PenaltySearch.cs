@@ -1,5 +1,4 @@
 using Constrained.Markets;
-using Constrained.Verification;
 
 namespace Constrained.Solver.Grounding;
 
@@ -172,7 +171,10 @@ internal sealed class PenaltySearch : IMethod
                 || AllAmong(triggers, assumed)
                 || !Array.TrueForAll(triggers, each => assumed[each] || Fires(each))
             )
+            {
                 continue;
+            }
+
             due += weight;
             foreach (var trigger in triggers.Where(trigger => !assumed[trigger]))
                 byTrigger[trigger] = byTrigger.GetValueOrDefault(trigger) + weight;

@@ -96,7 +96,10 @@ internal sealed class Compounds(Algebra algebra, int students, Func<Scalar, Scal
             numbers.TrueForAll(number => number is Linear { Sum: null })
             && items.TrueForAll(item => item.IsPresent.Is(1))
         )
+        {
             return (greatest ? numbers.MaxBy(number => number.Low) : numbers.MinBy(number => number.Low))!;
+        }
+
         var neutral = Linear.Of(greatest ? numbers.Min(number => number.Low) : numbers.Max(number => number.High));
         var counted = items.Select(item => algebra.Select(item.IsPresent, (Scalar)item.Value, neutral));
         return greatest ? algebra.Max(counted) : algebra.Min(counted);

@@ -207,10 +207,13 @@ internal sealed class Knowledge
     private void KeepWhatWasReliedOn(Mark start)
     {
         foreach (ref var decision in decisions.AsSpan(start.Decided..decided))
+        {
             Masks.Remove(
                 relying.AsSpan(top + decision.Query.Word),
                 decision.IsYes ? decision.Query.No : decision.Query.Yes
             );
+        }
+
         var present = relying.AsSpan(top, stride);
         Masks.Add(relied.AsSpan(top), present);
         Clear(present);

@@ -152,7 +152,9 @@ internal static class OpenChecks
                 (change > 0 && !quotas.RegionAllows(after, region))
                 || (change < 0 && !quotas.MeetsRegionMinimum(after, region))
             )
+            {
                 return false;
+            }
         }
 
         return true;
@@ -174,7 +176,9 @@ internal static class OpenChecks
                 && market.Quotas.CapsAllow(moved, school)
                 && market.CanImprove(seating, moved, student + 1)
             )
+            {
                 return true;
+            }
         }
 
         return false;

@@ -88,7 +88,9 @@ internal sealed class OpenJudge(OpenDemands demands, OpenMarket market, Form? te
                         : Members.HoldsThroughout(definition, matching, ChosenMember.Whole)
                 )
             )
+            {
                 return false;
+            }
         }
 
         return true;
@@ -127,7 +129,9 @@ internal sealed class OpenJudge(OpenDemands demands, OpenMarket market, Form? te
                 && market.Accepts(school, student)
                 && Extends(placed, student + 1)
             )
+            {
                 return true;
+            }
         }
 
         return Extends(seating, student + 1);

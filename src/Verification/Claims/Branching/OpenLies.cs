@@ -27,7 +27,9 @@ internal sealed class OpenLies(Form form, OpenMarket market, bool partial)
                         list.IsJustAbove(market.Known, upper, lower)
                         && Pays(Side.Students, liar, list.Exchanged(upper, lower), own)
                     )
+                    {
                         return false;
+                    }
                 }
             }
         }

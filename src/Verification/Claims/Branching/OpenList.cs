@@ -64,7 +64,10 @@ internal sealed class OpenList
         while (
             rest.Count > 1 && !known.Ask(isLastOf[(set.Bits * Slots) + rest.First] ??= MakeIsLastOf(set, rest.First))
         )
+        {
             rest = rest.Without(rest.First);
+        }
+
         return rest.First;
     }
 

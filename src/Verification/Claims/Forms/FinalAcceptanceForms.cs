@@ -57,7 +57,10 @@ internal sealed class SdForm : Form
                 && market.Quotas.CapsAllow(joined, school)
                 && market.Quotas.Unmet(joined) <= studentsAfter
             )
+            {
                 return school;
+            }
+
             untried = untried.Without(school);
         }
 

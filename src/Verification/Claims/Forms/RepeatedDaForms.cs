@@ -53,7 +53,9 @@ internal sealed class AdaForm : Form
                 caps[school] < market.Students
                 && market.Quotas.CapsAllow(default(Seating).With(Set.Below(caps[school] + 1), school), school)
             )
+            {
                 caps = caps.Plus(school, 1);
+            }
         }
 
         return caps;

@@ -15,11 +15,13 @@ internal static class QuotaShrinking
             if (quotas.Target is { } target)
                 yield return () => quotas with { Target = Lowered(target, school) };
             foreach (var type in Enumerable.Range(0, quotas.Reserves?[school].Length ?? 0))
+            {
                 yield return () =>
                     quotas with
                     {
                         Reserves = quotas.Reserves!.With(school, Lowered(quotas.Reserves![school], type)),
                     };
+            }
         }
 
         foreach (var (index, region) in quotas.Regions.Index())
@@ -34,11 +36,13 @@ internal static class QuotaShrinking
         {
             yield return () => quotas with { Ceilings = ceilings.WithoutAt(index) };
             foreach (var school in Enumerable.Range(0, quotas.Schools).Where(school => ceiling[school] > 0))
+            {
                 yield return () =>
                     quotas with
                     {
                         Ceilings = CeilingsFamily.Largest(ceilings.With(index, Lowered(ceiling, school))),
                     };
+            }
         }
     }
 

@@ -52,7 +52,7 @@ internal sealed class CeilingsFamily(bool convex) : QuotaFamily
     }
 
     // Seats that may each go to any of a few schools form a transversal polymatroid, which is M♮-convex.
-    private static IEnumerable<int[]> WithMovableSeats(QuotaDraw draw)
+    private static List<int[]> WithMovableSeats(QuotaDraw draw)
     {
         var seats = 1 + draw.Below(draw.Students);
         var movable = Math.Min(seats, MostMovableSeats);

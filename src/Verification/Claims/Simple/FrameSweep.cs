@@ -126,7 +126,10 @@ internal sealed class FrameSweep
                 && hasGaps
                 && judge.AgainstLies(profiles.Lists(profile), new(market, schoolOf), everyLie: true) is not null
             )
+            {
                 return profile;
+            }
+
             if (!judge.DefinitionsHold(market))
                 return profile;
         }

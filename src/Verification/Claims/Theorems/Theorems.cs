@@ -138,10 +138,13 @@ internal static class Theorems
         // A mechanism for constraints may be flawless without them.
         var own = handled.FindAll(scope => scope.Family.Kinds != ConstraintKinds.None);
         if (own.Count == 0)
+        {
             own =
             [
                 declared.Reads.HasFlag(Reads.Types) ? new(students, schools, ClaimConstraints.Reserves) : handled[0],
             ];
+        }
+
         return Each(ClaimStatus.Holds, handled, declared.Guarantees, declared.AlsoGuarantees)
             .Concat(Each(ClaimStatus.Refuted, own, declared.CanFail, declared.AlsoCanFail));
     }
