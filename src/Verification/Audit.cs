@@ -167,13 +167,16 @@ public sealed class Audit
     /// <summary>How many students have a witness against the property. A checker lists each student's together.</summary>
     internal int StudentsAgainst(Properties property)
     {
+        var checker = (MatchingProperty)property.Criterion();
         var count = 0;
-        Student? last = null;
-        foreach (var witness in AgainstOnly(property))
+        var last = Matching.None;
+        foreach (var witness in violations)
         {
-            if (witness.Student != last)
+            if (checker.IsRefutedBy(witness) && witness.StudentIndex != last)
+            {
                 count++;
-            last = witness.Student;
+                last = witness.StudentIndex;
+            }
         }
         return count;
     }

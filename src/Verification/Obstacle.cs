@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Constrained.Markets;
 
 namespace Constrained.Verification;
@@ -22,12 +23,17 @@ internal readonly record struct Obstacle(ObstacleKind Kind, int Region = Obstacl
 {
     public const int NoRegion = -1;
 
-    public static Obstacle To(Placement placement, int student, int school)
+    // Most schools that a student prefers are full, so that test stands apart, where it is inlined.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Obstacle To(Placement placement, int student, int school) =>
+        placement.InSchool[school] >= placement.Market.Quotas.Capacity[school]
+            ? new(ObstacleKind.SchoolFull)
+            : ToFreeSeat(placement, student, school);
+
+    private static Obstacle ToFreeSeat(Placement placement, int student, int school)
     {
         var quotas = placement.Market.Quotas;
         var own = placement.SchoolOf[student];
-        if (placement.InSchool[school] >= quotas.Capacity[school])
-            return new(ObstacleKind.SchoolFull);
         if (placement.InSchool[school] == 0 && quotas.MayClose[school] && quotas.MinimumIfOpen[school] > 1)
             return new(ObstacleKind.Closed);
         foreach (var region in quotas.RegionsOf[school])

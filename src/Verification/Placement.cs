@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Constrained.Markets;
 
 namespace Constrained.Verification;
@@ -11,6 +12,7 @@ internal sealed class Placement
     private const int NoPair = -1;
 
     private LoadProfile? profile;
+    private bool hasFixed;
 
     public Placement(Market market, int[] schoolOf)
     {
@@ -47,6 +49,7 @@ internal sealed class Placement
         Market = market;
         SchoolOf = schoolOf;
         profile = null;
+        hasFixed = market.Roster.HasFixed;
         InSchool.AsSpan().Clear();
         LowestAt.AsSpan().Fill(Matching.None);
         for (var student = 0; student < schoolOf.Length; student++)
@@ -54,15 +57,17 @@ internal sealed class Placement
         CountRegions();
     }
 
-    public bool IsFixed(int student) => Market.Roster.IsFixed(student);
+    public bool IsFixed(int student) => hasFixed && Market.Roster.IsFixed(student);
 
     /// <summary>Whether she counts as having no school. No property or measure counts a fixed student.</summary>
     public bool IsLeftOut(int student) => SchoolOf[student] == Matching.None && !IsFixed(student);
 
     /// <summary>Her rank of her school, from 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Rank(int student) => PairOf[student] < 0 ? NoRank : Market.Preferences.Rank(student, PairOf[student]);
 
     /// <summary>Her rank as the measures count it: from 1, the number of schools plus one for no rank, and 0 if she is fixed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CountedRank(int student)
     {
         if (PairOf[student] >= 0)
@@ -74,6 +79,7 @@ internal sealed class Placement
     public int Priority(int student) => PairOf[student] < 0 ? Market.NotListed : Market.PairPriority[PairOf[student]];
 
     /// <summary>The pairs First..End are the schools she listed and strictly prefers to her own. A fixed student has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int First, int End) Preferred(int student)
     {
         var lists = Market.Preferences;
@@ -89,6 +95,7 @@ internal sealed class Placement
     public Violation Witness(ViolationKind kind, int student, int school = Matching.None, int rival = Matching.None) =>
         new(kind, Market, student, school, rival);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Place(int student, int school)
     {
         PairOf[student] = NoPair;

@@ -100,6 +100,9 @@ public readonly record struct Violation
     /// <summary>The region whose quota is broken, if any.</summary>
     public Region? Region => region == 0 ? null : new Region(Market, region - 1);
 
+    /// <summary>Of <see cref="Student"/>, or <see cref="Matching.None"/>.</summary>
+    internal int StudentIndex => student - 1;
+
     internal Market Market => Instance?.Market ?? (Market)source;
 
     /// <summary>For a definition, the values of its variables.</summary>

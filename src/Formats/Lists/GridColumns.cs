@@ -81,7 +81,10 @@ internal sealed partial class GridColumns : ListColumns
             );
         }
         else if (isRank && value == 0 && !warnedOfZero)
+        {
             WarnOfZero();
+        }
+
         return value > 0 ? value : null;
     }
 

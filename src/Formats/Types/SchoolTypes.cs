@@ -50,7 +50,9 @@ internal sealed partial class SchoolTypes
         {
             var (cell, place) = (CellText.Name(table.Checked(row, column)), table.Place(row, column));
             if (table.Headings[column].Role == Role.Eligible)
+            {
                 WriteEligible(cell, place, types, draft);
+            }
             else if (!CellText.IsNothing(cell))
             {
                 WriteReserves(
@@ -99,7 +101,9 @@ internal sealed partial class SchoolTypes
                 );
             }
             else if (numbers.Seats(text, place, "reserve") is { } seats)
+            {
                 draft.AddReserve(types.Read(type), seats, place);
+            }
         }
     }
 

@@ -39,7 +39,9 @@ internal sealed class GeneralDraft(NameTable students, NameTable schools, NameTa
             );
         }
         else if (!reservesAt[school].TryAdd(types.Mention(type, place), seats))
+        {
             problems.Add(place, () => $"{schools.Describe(school)} reserves seats for type {Words.Quote(type)} twice.");
+        }
     }
 
     /// <summary>From here the school takes only the types that are added.</summary>

@@ -89,7 +89,9 @@ internal sealed class CaseAnalysis
             {
                 supposed[profiles[profile].Number] = profiles[profile].Candidates[candidate];
                 if (Objection(profile, latest) is not { } reason)
+                {
                     kept.Add(candidate);
+                }
                 else
                 {
                     lines.Add(
