@@ -51,11 +51,9 @@ internal sealed partial class Compiler
 
         // max(a, b) needs no list.
         if (
-            loop
-                is {
-                    Clauses: [For { Source: Apply { Op: Op.ListOf, Arguments: [var a, var b] } } only],
-                    Item: Read read
-                }
+            loop.Clauses is [For only]
+            && only.Source is Apply { Op: Op.ListOf, Arguments: [var a, var b] }
+            && loop.Item is Read read
             && read.Variable == only.Variable
         )
         {
