@@ -13,6 +13,9 @@ internal sealed class Signals : IDisposable
     // `timeout` signals the process and then its group, and a hang-up comes from both the terminal and the shell.
     private static readonly TimeSpan Echo = TimeSpan.FromSeconds(1);
 
+    // Never disposed: the signal is handled on another thread, possibly after the command is over, and would then end the process.
+    private static PosixSignalRegistration? ignoringFileTooLarge;
+
     private readonly List<PosixSignalRegistration> handlers = [];
     private readonly CancellationTokenSource interrupted = new();
     private readonly Lock gate = new();
@@ -24,7 +27,7 @@ internal sealed class Signals : IDisposable
         foreach (var signal in new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP })
             handlers.Add(PosixSignalRegistration.Create(signal, Handle));
         if (!OperatingSystem.IsWindows())
-            handlers.Add(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
+            ignoringFileTooLarge ??= PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
     }
 
     /// <summary>From now on the first signal cancels this token instead of ending the process. A later one ends it.</summary>
