@@ -15,7 +15,6 @@ internal static class Program
         typeof(MechanismBenchmarks),
         typeof(MarketBenchmarks),
         typeof(BadShapeBenchmarks),
-        typeof(ClaimBenchmarks),
         typeof(ExistenceBenchmarks),
     ];
 
